@@ -1,0 +1,6 @@
+/** The annotations that the txwrap processor reads. */
+module dev.txwrap.annotations {
+  requires static org.jspecify;
+
+  exports dev.txwrap.annotations;
+}
