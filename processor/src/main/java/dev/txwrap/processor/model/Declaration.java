@@ -1,0 +1,27 @@
+package dev.txwrap.processor.model;
+
+import java.util.List;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+
+/**
+ * One use of a transactional annotation.
+ *
+ * @param element the method or type that bears it
+ * @param path from the annotation on {@code element}, through composed annotations, to the {@code
+ *     Transactional} itself
+ * @param resolved false if a value names a class or constant that does not exist yet
+ */
+public record Declaration(
+    Attributes attributes, Element element, List<AnnotationMirror> path, boolean resolved) {
+
+  /** The annotation as the user wrote it on the element. */
+  public AnnotationMirror annotation() {
+    return path.get(0);
+  }
+
+  public boolean isOnMethod() {
+    return element instanceof ExecutableElement;
+  }
+}

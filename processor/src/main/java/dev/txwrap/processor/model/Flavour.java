@@ -1,0 +1,23 @@
+package dev.txwrap.processor.model;
+
+/** Whose {@code @Transactional} an annotation is, which decides the rules that it follows. */
+public enum Flavour {
+  TXWRAP("dev.txwrap.annotations"),
+  SPRING("org.springframework.transaction.annotation"),
+  JAKARTA("jakarta.transaction"),
+  JAVAX("javax.transaction");
+
+  private final String packageName;
+
+  Flavour(String packageName) {
+    this.packageName = packageName;
+  }
+
+  public String packageName() {
+    return packageName;
+  }
+
+  public String annotationName() {
+    return packageName + ".Transactional";
+  }
+}

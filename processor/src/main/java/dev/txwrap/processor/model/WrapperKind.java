@@ -1,0 +1,13 @@
+package dev.txwrap.processor.model;
+
+/** What intercepts the calls to a type. */
+public enum WrapperKind {
+  /** {@code Foo_Tx extends Foo}: self-calls are intercepted too. */
+  SUBCLASS,
+  /** {@code Foo_Tx} implements interfaces and forwards to a target. */
+  DELEGATE,
+  /** The type's own framework, whose annotations are only audited. */
+  PROXY,
+  /** Nothing of the type's own. */
+  NONE
+}

@@ -1,0 +1,83 @@
+package dev.txwrap.processor.read;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.AnnotationValue;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** The values of one annotation, by name. Remembers whether any that was asked for is an error. */
+public final class AnnotationValues {
+  /** What compilers give for a value that they could not resolve. */
+  private static final Set<String> ERRORS = Set.of("<error>", "<any>");
+
+  private final Map<String, AnnotationValue> values;
+  private boolean resolved = true;
+
+  public AnnotationValues(Map<String, AnnotationValue> values) {
+    this.values = values;
+  }
+
+  /** The values that are written out; a getter's fallback stands for the default. */
+  public static Map<String, AnnotationValue> written(AnnotationMirror annotation) {
+    Map<String, AnnotationValue> values = new LinkedHashMap<>();
+    annotation
+        .getElementValues()
+        .forEach((key, value) -> values.put(key.getSimpleName().toString(), value));
+    return values;
+  }
+
+  public static boolean isError(@Nullable Object value) {
+    return value == null
+        || (value instanceof String text && ERRORS.contains(text))
+        || (value instanceof TypeMirror type && type.getKind() == TypeKind.ERROR);
+  }
+
+  public boolean resolved() {
+    return resolved;
+  }
+
+  /** A string, or a boxed primitive. */
+  public <T> T get(String name, Class<T> type, T fallback) {
+    List<T> found = list(name, type);
+    return found.isEmpty() ? fallback : found.get(0);
+  }
+
+  /** The name of an enum constant. */
+  public String constant(String name, String fallback) {
+    List<VariableElement> found = list(name, VariableElement.class);
+    return found.isEmpty() ? fallback : found.get(0).getSimpleName().toString();
+  }
+
+  public List<TypeElement> classes(String name) {
+    return list(name, DeclaredType.class).stream()
+        .map(type -> (TypeElement) type.asElement())
+        .toList();
+  }
+
+  /** The items of an array, or the one value of any other attribute. */
+  public <T> List<T> list(String name, Class<T> type) {
+    AnnotationValue value = values.get(name);
+    if (value == null) {
+      return List.of();
+    }
+    List<T> result = new ArrayList<>();
+    for (Object item : value.getValue() instanceof List<?> items ? items : List.of(value)) {
+      Object content = ((AnnotationValue) item).getValue();
+      if (isError(content) || !type.isInstance(content)) {
+        resolved = false;
+      } else {
+        result.add(type.cast(content));
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.txwrap.processor.read;
+
+import dev.txwrap.processor.model.Names;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+
+/** Finds one annotation on elements, directly or through any depth of composed annotations. */
+public final class ComposedAnnotations {
+  private final String wanted;
+  private final Map<TypeElement, List<List<AnnotationMirror>>> pathsInside = new HashMap<>();
+
+  public ComposedAnnotations(String qualifiedName) {
+    this.wanted = qualifiedName;
+  }
+
+  /** Each way from an annotation on the element to the wanted one, both ends included. */
+  public List<List<AnnotationMirror>> pathsFrom(Element element) {
+    List<? extends AnnotationMirror> annotations = element.getAnnotationMirrors();
+    if (annotations.isEmpty()) {
+      return List.of();
+    }
+    List<List<AnnotationMirror>> paths = new ArrayList<>();
+    for (AnnotationMirror annotation : annotations) {
+      for (List<AnnotationMirror> rest :
+          pathsInside.computeIfAbsent(Names.typeOf(annotation), t -> search(t, new HashSet<>()))) {
+        paths.add(prepend(annotation, rest));
+      }
+    }
+    return paths;
+  }
+
+  private List<List<AnnotationMirror>> search(TypeElement type, Set<TypeElement> seen) {
+    if (Names.is(type, wanted)) {
+      return List.of(List.of());
+    }
+    // Annotations may annotate each other in a circle.
+    if (Names.isPlatform(type) || !seen.add(type)) {
+      return List.of();
+    }
+    List<List<AnnotationMirror>> paths = new ArrayList<>();
+    for (AnnotationMirror meta : type.getAnnotationMirrors()) {
+      search(Names.typeOf(meta), seen).forEach(rest -> paths.add(prepend(meta, rest)));
+    }
+    return paths;
+  }
+
+  private static List<AnnotationMirror> prepend(
+      AnnotationMirror first, List<AnnotationMirror> rest) {
+    List<AnnotationMirror> path = new ArrayList<>(rest);
+    path.add(0, first);
+    return List.copyOf(path);
+  }
+}

@@ -1,0 +1,130 @@
+package dev.txwrap.processor.read;
+
+import dev.txwrap.processor.model.Member;
+import dev.txwrap.processor.model.Names;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Types;
+
+/**
+ * Sorts the methods of a type and its supertypes into members. {@code Elements.overrides} will not
+ * do: it misses package-private methods that are overridden without being inherited.
+ */
+final class MemberCollector {
+  private record Shape(String name, int arity) {}
+
+  private final Hierarchy hierarchy;
+  private final Types types;
+  private final TypeElement type;
+  private final List<List<ExecutableElement>> groups = new ArrayList<>();
+  private final Map<Shape, List<List<ExecutableElement>>> groupsByShape = new HashMap<>();
+
+  MemberCollector(Hierarchy hierarchy, Types types, TypeElement type) {
+    this.hierarchy = hierarchy;
+    this.types = types;
+    this.type = type;
+  }
+
+  List<Member> collect() {
+    hierarchy.declaredMethods(type).forEach(this::add);
+    for (TypeElement supertype : hierarchy.supertypes(type)) {
+      if (!Names.is(supertype, "java.lang.Object")) {
+        // Compilers disagree on the order of a class file's methods.
+        List<ExecutableElement> methods = new ArrayList<>(hierarchy.declaredMethods(supertype));
+        methods.sort(
+            Comparator.comparing((ExecutableElement m) -> m.getSimpleName().toString())
+                .thenComparing(this::parameterNames));
+        methods.forEach(this::add);
+      }
+    }
+    return groups.stream().map(this::toMember).toList();
+  }
+
+  private String parameterNames(ExecutableElement method) {
+    return method.getParameters().stream()
+        .map(parameter -> erasedName(types.erasure(parameter.asType())))
+        .collect(Collectors.joining(","));
+  }
+
+  private static String erasedName(TypeMirror type) {
+    if (type.getKind() == TypeKind.ARRAY) {
+      return erasedName(((ArrayType) type).getComponentType()) + "[]";
+    }
+    return Hierarchy.elementOf(type)
+        .map(element -> element.getQualifiedName().toString())
+        .orElse(type.getKind().name());
+  }
+
+  private void add(ExecutableElement method) {
+    Set<Modifier> modifiers = method.getModifiers();
+    if (modifiers.contains(Modifier.STATIC) || modifiers.contains(Modifier.PRIVATE)) {
+      return;
+    }
+    var shape = new Shape(method.getSimpleName().toString(), method.getParameters().size());
+    List<List<ExecutableElement>> similar =
+        groupsByShape.computeIfAbsent(shape, unused -> new ArrayList<>());
+    boolean joined = false;
+    if (!Names.owner(method).equals(type)) {
+      for (List<ExecutableElement> group : similar) {
+        if (group.stream().anyMatch(known -> areOneMember(known, method))) {
+          group.add(method);
+          joined = true;
+        }
+      }
+    }
+    if (!joined) {
+      List<ExecutableElement> group = new ArrayList<>(List.of(method));
+      similar.add(group);
+      groups.add(group);
+    }
+  }
+
+  private boolean areOneMember(ExecutableElement one, ExecutableElement other) {
+    if (overrides(one, other) || overrides(other, one)) {
+      return true;
+    }
+    // Unrelated declarations can still meet in this type, once its type arguments are filled in.
+    if (!Access.isInherited(one, type) || !Access.isInherited(other, type)) {
+      return false;
+    }
+    ExecutableType first = hierarchy.signatureIn(type, one);
+    ExecutableType second = hierarchy.signatureIn(type, other);
+    return types.isSubsignature(first, second) || types.isSubsignature(second, first);
+  }
+
+  private boolean overrides(ExecutableElement lower, ExecutableElement upper) {
+    TypeElement owner = Names.owner(lower);
+    return hierarchy.inherits(owner, Names.owner(upper))
+        && (!Access.isPackagePrivate(upper) || Names.inSamePackage(lower, upper))
+        && types.isSubsignature(
+            (ExecutableType) lower.asType(), hierarchy.signatureIn(owner, upper));
+  }
+
+  private Member toMember(List<ExecutableElement> group) {
+    if (group.size() == 1) {
+      return new Member(List.copyOf(group), List.of());
+    }
+    // A class's method wins over any interface's, and classes come first.
+    List<ExecutableElement> nearest =
+        Names.owner(group.get(0)).getKind().isClass()
+            ? List.of(group.get(0))
+            : group.stream().filter(method -> !isRedeclared(method, group)).toList();
+    return new Member(nearest, group.stream().filter(m -> !nearest.contains(m)).toList());
+  }
+
+  private boolean isRedeclared(ExecutableElement method, List<ExecutableElement> group) {
+    return group.stream().anyMatch(m -> hierarchy.inherits(Names.owner(m), Names.owner(method)));
+  }
+}

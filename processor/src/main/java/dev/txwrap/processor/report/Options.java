@@ -1,0 +1,75 @@
+package dev.txwrap.processor.report;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.annotation.processing.Messager;
+import javax.tools.Diagnostic;
+
+/**
+ * The {@code -Atxwrap.*} options.
+ *
+ * @param chosenForeignMode empty if the user left it to the default
+ */
+public record Options(Set<DiagnosticId> disabled, Optional<ForeignMode> chosenForeignMode) {
+  private static final String DISABLE = "txwrap.disable";
+  private static final String FOREIGN = "txwrap.foreign";
+
+  public static final Set<String> NAMES = Set.of(DISABLE, FOREIGN);
+
+  /** Reads the options, and reports those that it does not know. */
+  public static Options parse(Map<String, String> given, Messager messager) {
+    for (String name : new TreeSet<>(given.keySet())) {
+      if (name.startsWith("txwrap.") && !NAMES.contains(name)) {
+        messager.printMessage(
+            Diagnostic.Kind.WARNING,
+            "[txwrap] -A%s is not an option. The options are %s and %s."
+                .formatted(name, DISABLE, FOREIGN));
+      }
+    }
+    // An option given with no value maps to null.
+    return new Options(
+        parseIds(Objects.requireNonNullElse(given.get(DISABLE), ""), messager),
+        given.containsKey(FOREIGN)
+            ? Optional.of(parseMode(Objects.requireNonNullElse(given.get(FOREIGN), ""), messager))
+            : Optional.empty());
+  }
+
+  public ForeignMode foreignMode(boolean runtimePresent) {
+    return chosenForeignMode.orElse(runtimePresent ? ForeignMode.GENERATE : ForeignMode.AUDIT);
+  }
+
+  private static Set<DiagnosticId> parseIds(String list, Messager messager) {
+    Set<DiagnosticId> ids = EnumSet.noneOf(DiagnosticId.class);
+    for (String item : list.split(",", -1)) {
+      String label = item.strip();
+      Optional<DiagnosticId> id = DiagnosticId.withLabel(label);
+      id.ifPresent(ids::add);
+      if (id.isEmpty() && !label.isEmpty()) {
+        messager.printMessage(
+            Diagnostic.Kind.WARNING,
+            "[txwrap] -A%s names \"%s\", which is not an id. %s"
+                .formatted(DISABLE, label, DiagnosticId.validLabels()));
+      }
+    }
+    return Collections.unmodifiableSet(ids);
+  }
+
+  /** An unknown mode is an error: a guess could leave methods without their transactions. */
+  private static ForeignMode parseMode(String value, Messager messager) {
+    for (ForeignMode mode : ForeignMode.values()) {
+      if (mode.label().equals(value.strip())) {
+        return mode;
+      }
+    }
+    messager.printMessage(
+        Diagnostic.Kind.ERROR,
+        "[txwrap] -A%s cannot be \"%s\". The values are generate, audit and ignore."
+            .formatted(FOREIGN, value));
+    return ForeignMode.IGNORE;
+  }
+}
