@@ -1,0 +1,57 @@
+package dev.txwrap.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The settings that every manager's builder has.
+ *
+ * @param <B> the builder's own type
+ */
+public abstract class ManagerBuilder<B extends ManagerBuilder<B>> {
+  String name = "";
+  final List<TransactionListener> listeners = new ArrayList<>();
+  final List<SqlExceptionTranslator> translators = new ArrayList<>();
+
+  /** Starts with no name, listener or translator. */
+  protected ManagerBuilder() {}
+
+  /** {@return this builder} */
+  protected abstract B self();
+
+  /**
+   * Names the manager. A wrapper then takes it only where {@code @Transactional(manager = ...)}
+   * gives this name. A manager without a name fits anywhere.
+   *
+   * @param name the name
+   * @return this builder
+   */
+  public final B name(String name) {
+    this.name = requireNonNull(name, "name");
+    return self();
+  }
+
+  /**
+   * Adds a listener.
+   *
+   * @param listener the listener
+   * @return this builder
+   */
+  public final B listener(TransactionListener listener) {
+    listeners.add(requireNonNull(listener, "listener"));
+    return self();
+  }
+
+  /**
+   * Adds a translation. They are asked in the order added, before the built-in ones.
+   *
+   * @param translator the translation
+   * @return this builder
+   */
+  public final B translator(SqlExceptionTranslator translator) {
+    translators.add(requireNonNull(translator, "translator"));
+    return self();
+  }
+}

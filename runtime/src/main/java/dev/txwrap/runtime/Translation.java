@@ -1,0 +1,83 @@
+package dev.txwrap.runtime;
+
+import dev.txwrap.runtime.exception.ConcurrencyFailureException;
+import dev.txwrap.runtime.exception.DataAccessException;
+import dev.txwrap.runtime.exception.TransactionException;
+import dev.txwrap.runtime.internal.ErrorCodes;
+import dev.txwrap.runtime.internal.Failures;
+import dev.txwrap.runtime.internal.Fault;
+import dev.txwrap.runtime.internal.Libraries;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns drivers' and libraries' exceptions into ours, for one manager. */
+final class Translation {
+  private final List<SqlExceptionTranslator> translators;
+
+  Translation(List<SqlExceptionTranslator> translators) {
+    this.translators = List.copyOf(translators);
+  }
+
+  DataAccessException ofSql(SQLException failure, Throwable original) {
+    for (SqlExceptionTranslator translator : translators) {
+      try {
+        DataAccessException translated = translator.translate(failure);
+        if (translated != null) {
+          return translated;
+        }
+      } catch (Throwable broken) {
+        Failures.suppress(original, broken);
+      }
+    }
+    return ErrorCodes.faultOf(failure).toException(String.valueOf(failure.getMessage()), original);
+  }
+
+  /** Null for an exception of the program's own, whatever it wraps. */
+  @Nullable RuntimeException ofLibrary(Throwable failure) {
+    if (!Libraries.threw(failure)) {
+      return null;
+    }
+    Fault fault = Fault.OTHER;
+    for (Throwable cause : Failures.causes(failure)) {
+      if (isOurs(cause)) {
+        return (RuntimeException) cause;
+      }
+      if (cause instanceof SQLException sql) {
+        return ofSql(sql, failure);
+      }
+      if (fault == Fault.OTHER) {
+        fault = Libraries.faultOf(cause);
+      }
+    }
+    return fault.toException(String.valueOf(failure.getMessage()), failure);
+  }
+
+  /** For what a manager's step threw. Null if it is no database failure. */
+  @Nullable RuntimeException ofStore(Throwable failure) {
+    if (isOurs(failure)) {
+      return (RuntimeException) failure;
+    }
+    return failure instanceof SQLException sql ? ofSql(sql, sql) : ofLibrary(failure);
+  }
+
+  boolean isRetryable(Throwable failure) {
+    for (Throwable cause : Failures.causes(failure)) {
+      if (Ending.tellsOfInnerCommit(cause)) {
+        return false;
+      }
+      if (cause instanceof ConcurrencyFailureException concurrency) {
+        return concurrency.isRetryable();
+      }
+      if (cause instanceof SQLException sql
+          && ofSql(sql, sql) instanceof ConcurrencyFailureException concurrency) {
+        return concurrency.isRetryable();
+      }
+    }
+    return false;
+  }
+
+  private static boolean isOurs(Throwable failure) {
+    return failure instanceof DataAccessException || failure instanceof TransactionException;
+  }
+}

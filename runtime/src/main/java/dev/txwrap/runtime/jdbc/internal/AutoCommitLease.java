@@ -1,0 +1,104 @@
+package dev.txwrap.runtime.jdbc.internal;
+
+import dev.txwrap.annotations.Isolation;
+import dev.txwrap.runtime.TransactionDefinition;
+import dev.txwrap.runtime.TransactionStatus;
+import dev.txwrap.runtime.exception.TransactionTimedOutException;
+import dev.txwrap.runtime.internal.Failures;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A connection outside any transaction of ours. The program closes it, on any thread. */
+final class AutoCommitLease extends Lease {
+  private AutoCommitLease(Pool pool) {
+    super(pool);
+  }
+
+  static Connection borrow(Pool pool, @Nullable TransactionStatus scope) throws SQLException {
+    AutoCommitLease lease = new AutoCommitLease(pool);
+    Connection connection = pool.borrow();
+    try {
+      pool.identify(connection);
+      lease.setAutoCommit(connection, true);
+      if (scope != null && scope.definition().isolation() != Isolation.DEFAULT) {
+        lease.settings().setIsolation(connection, pool.database(), scope.definition().isolation());
+      }
+      if (scope != null && scope.definition().readOnly()) {
+        lease.settings().setReadOnly(connection, pool.database());
+      }
+    } catch (Throwable failure) {
+      discardAfter(failure, connection);
+      throw failure;
+    }
+    lease.borrowed = connection;
+    return new GuardedConnection(lease);
+  }
+
+  @Override
+  Connection physical() throws SQLException {
+    if (borrowed == null) {
+      throw Refusals.closed();
+    }
+    return borrowed;
+  }
+
+  @Override
+  void checkStranger() throws SQLException {
+    if (hasEnded()) {
+      throw Refusals.closed();
+    }
+  }
+
+  @Override
+  void admit(SqlEffect effect, @Nullable String sql) throws SQLException {
+    JdbcTransaction running = pool.scopes.transaction();
+    if (running != null) {
+      throw running.refuse(Refusals.autoCommitInTransaction(running.name()));
+    }
+    TransactionStatus scope = pool.scopes.scope();
+    if (scope != null && scope.definition().readOnly() && writes(effect, sql)) {
+      throw Refusals.readOnly(scope.definition().name());
+    }
+  }
+
+  @Override
+  Optional<Duration> timeLeft() {
+    TransactionStatus scope = pool.scopes.scope();
+    Optional<Duration> left = scope == null ? Optional.empty() : scope.remainingTime();
+    if (left.isPresent() && left.get().compareTo(Duration.ZERO) <= 0) {
+      throw new TransactionTimedOutException(
+          name() + " has passed its timeout, and takes no further statement.", null);
+    }
+    return left;
+  }
+
+  @Override
+  @Nullable TransactionDefinition transactionDefinition() {
+    return null;
+  }
+
+  @Override
+  String name() {
+    TransactionStatus scope = pool.scopes.scope();
+    return scope == null ? "This connection" : scope.definition().name();
+  }
+
+  @Override
+  void closed() throws SQLException {
+    Connection connection = borrowed;
+    try {
+      // Restoring a setting would commit what the program began by hand and left open.
+      if (connection != null && !connection.getAutoCommit()) {
+        connection.rollback();
+        connection.setAutoCommit(true);
+      }
+    } catch (Throwable failure) {
+      spoiled = true;
+      Failures.log("An auto-commit connection was in an unknown state, and is discarded.", failure);
+    }
+    giveBack(true);
+  }
+}

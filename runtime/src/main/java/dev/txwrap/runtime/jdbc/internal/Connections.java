@@ -1,0 +1,51 @@
+package dev.txwrap.runtime.jdbc.internal;
+
+import dev.txwrap.runtime.TransactionContext;
+import dev.txwrap.runtime.TransactionStatus;
+import java.sql.Connection;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** The JDBC side of one manager: its pools, and the data sources that it offers in their place. */
+public final class Connections {
+  private final Pool primary;
+  private final Pool forReading;
+  private final ThreadScopes scopes;
+  private final DataSource dataSource;
+  private final DataSource autoCommitDataSource;
+
+  public Connections(DataSource primary, @Nullable DataSource readReplica, ThreadScopes scopes) {
+    this.primary = new Pool(primary, scopes);
+    this.forReading = readReplica == null ? this.primary : new Pool(readReplica, scopes);
+    this.scopes = scopes;
+    this.dataSource = new ScopedDataSource(this, primary, false);
+    this.autoCommitDataSource = new ScopedDataSource(this, primary, true);
+  }
+
+  /** Takes no connection yet. */
+  public JdbcTransaction begin(TransactionContext context) {
+    return new JdbcTransaction(context.definition().readOnly() ? forReading : primary, context);
+  }
+
+  public DataSource dataSource() {
+    return dataSource;
+  }
+
+  public DataSource autoCommitDataSource() {
+    return autoCommitDataSource;
+  }
+
+  Connection get(boolean evenOutsideScopes) throws SQLException {
+    JdbcTransaction transaction = scopes.transaction();
+    if (transaction != null) {
+      transaction.physical();
+      return transaction.connection();
+    }
+    TransactionStatus scope = scopes.scope();
+    if (scope == null && !evenOutsideScopes) {
+      throw Refusals.outsideScopes();
+    }
+    return AutoCommitLease.borrow(primary, scope);
+  }
+}

@@ -1,0 +1,223 @@
+package dev.txwrap.runtime.jdbc.internal;
+
+import dev.txwrap.annotations.Isolation;
+import dev.txwrap.runtime.TransactionDefinition;
+import java.sql.CallableStatement;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.SQLClientInfoException;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** A handle on a lease's connection. Closing a transaction's handle closes only the handle. */
+final class GuardedConnection extends ForwardingConnection {
+  private boolean closed;
+
+  GuardedConnection(Lease lease) {
+    super(lease);
+  }
+
+  @Override
+  Connection target() throws SQLException {
+    checkOpen();
+    return lease.physical();
+  }
+
+  private void checkOpen() throws SQLException {
+    lease.checkUse();
+    if (closed) {
+      throw Refusals.closed();
+    }
+  }
+
+  @Override
+  Statement guard(Statement statement) {
+    return new GuardedStatement(this, statement);
+  }
+
+  @Override
+  PreparedStatement prepare(String sql, SqlCall<Connection, PreparedStatement> call)
+      throws SQLException {
+    Connection connection = target();
+    SqlEffect effect = admit(sql);
+    return new GuardedPreparedStatement(this, counted(connection, call), sql, effect);
+  }
+
+  @Override
+  CallableStatement prepareCallable(String sql, SqlCall<Connection, CallableStatement> call)
+      throws SQLException {
+    Connection connection = target();
+    SqlEffect effect = admit(sql);
+    return new GuardedCallableStatement(this, counted(connection, call), sql, effect);
+  }
+
+  /** Execution asks again, but SQLite runs a pragma as it prepares it. */
+  private SqlEffect admit(String sql) throws SQLException {
+    SqlEffect effect = SqlClassifier.classify(sql, lease.database());
+    lease.admit(effect, sql);
+    return effect;
+  }
+
+  private <R> R counted(Connection connection, SqlCall<Connection, R> call) throws SQLException {
+    try {
+      return call.on(connection);
+    } catch (Throwable failure) {
+      lease.failed(failure);
+      throw failure;
+    }
+  }
+
+  @Override
+  DatabaseMetaData guard(DatabaseMetaData metadata) {
+    return new GuardedMetaData(this, metadata);
+  }
+
+  @Override
+  public void commit() throws SQLException {
+    lease.checkUse();
+    lease.checkMayEnd("commit()");
+    target().commit();
+  }
+
+  @Override
+  public void rollback() throws SQLException {
+    lease.checkUse();
+    lease.checkMayEnd("rollback()");
+    target().rollback();
+  }
+
+  @Override
+  public void abort(Executor executor) throws SQLException {
+    if (!isClosed()) {
+      lease.checkUse();
+      lease.checkMayEnd("abort()");
+      lease.spoiled = true;
+      target().abort(executor);
+      close();
+    }
+  }
+
+  @Override
+  public boolean getAutoCommit() throws SQLException {
+    checkOpen();
+    return lease.transactionDefinition() == null && super.getAutoCommit();
+  }
+
+  @Override
+  public void setAutoCommit(boolean autoCommit) throws SQLException {
+    checkOpen();
+    if (lease.transactionDefinition() == null) {
+      super.setAutoCommit(autoCommit);
+    } else if (autoCommit) {
+      throw Refusals.changesSettings(lease.name(), "setAutoCommit(true), which would commit,");
+    }
+  }
+
+  @Override
+  public int getTransactionIsolation() throws SQLException {
+    checkOpen();
+    TransactionDefinition definition = lease.transactionDefinition();
+    return definition == null || definition.isolation() == Isolation.DEFAULT
+        ? super.getTransactionIsolation()
+        : ChangedSettings.levelOf(definition.isolation());
+  }
+
+  @Override
+  public void setTransactionIsolation(int level) throws SQLException {
+    // In a transaction, not even the same level is passed on: H2 would commit.
+    if (lease.transactionDefinition() == null) {
+      super.setTransactionIsolation(level);
+    } else if (level != getTransactionIsolation()) {
+      throw Refusals.changesSettings(lease.name(), "A change of isolation");
+    }
+  }
+
+  @Override
+  public boolean isReadOnly() throws SQLException {
+    checkOpen();
+    TransactionDefinition definition = lease.transactionDefinition();
+    return (definition != null && definition.readOnly()) || super.isReadOnly();
+  }
+
+  @Override
+  public void setReadOnly(boolean readOnly) throws SQLException {
+    if (lease.transactionDefinition() == null) {
+      super.setReadOnly(readOnly);
+    } else if (readOnly != isReadOnly()) {
+      throw Refusals.changesSettings(lease.name(), "A change of read-only");
+    }
+  }
+
+  @Override
+  public Savepoint setSavepoint() throws SQLException {
+    target();
+    return lease.setSavepoint(null);
+  }
+
+  @Override
+  public Savepoint setSavepoint(String name) throws SQLException {
+    target();
+    return lease.setSavepoint(name);
+  }
+
+  @Override
+  public void rollback(Savepoint savepoint) throws SQLException {
+    target();
+    lease.rollBackTo(savepoint);
+  }
+
+  @Override
+  public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+    target();
+    lease.releaseSavepoint(savepoint);
+  }
+
+  @Override
+  public void setClientInfo(String name, @Nullable String value) throws SQLClientInfoException {
+    try {
+      target().setClientInfo(name, value);
+    } catch (SQLException failure) {
+      throw asClientInfoException(lease.noticed(failure));
+    }
+  }
+
+  @Override
+  public void setClientInfo(Properties properties) throws SQLClientInfoException {
+    try {
+      target().setClientInfo(properties);
+    } catch (SQLException failure) {
+      throw asClientInfoException(lease.noticed(failure));
+    }
+  }
+
+  private static SQLClientInfoException asClientInfoException(SQLException failure) {
+    return failure instanceof SQLClientInfoException same
+        ? same
+        : new SQLClientInfoException(
+            failure.getMessage(), failure.getSQLState(), Map.of(), failure);
+  }
+
+  @Override
+  public boolean isValid(int timeout) throws SQLException {
+    return !isClosed() && super.isValid(timeout);
+  }
+
+  @Override
+  public boolean isClosed() {
+    return closed || lease.hasEnded();
+  }
+
+  @Override
+  public void close() throws SQLException {
+    if (!closed) {
+      closed = true;
+      lease.closed();
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package dev.txwrap.runtime.jdbc.internal;
+
+import dev.txwrap.runtime.StoreSavepoint;
+import dev.txwrap.runtime.exception.UnexpectedRollbackException;
+import dev.txwrap.runtime.jdbc.internal.SqlEffect.SavepointCommand;
+import dev.txwrap.runtime.jdbc.internal.SqlEffect.Verb;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Savepoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction's savepoints, whether the template, a JDBC call or SQL text set them. A rollback to
+ * any of them repairs the transaction.
+ */
+final class JdbcSavepoints {
+  private final JdbcTransaction transaction;
+
+  /** Oldest first. */
+  private final List<Entry> entries = new ArrayList<>();
+
+  JdbcSavepoints(JdbcTransaction transaction) {
+    this.transaction = transaction;
+  }
+
+  /** Only this statement is of use in a transaction that the database has ended. */
+  static boolean mayRepair(SqlEffect effect) {
+    return effect.savepoints().size() == 1
+        && effect.savepoints().get(0).verb() == Verb.ROLL_BACK
+        && !effect.writes();
+  }
+
+  /** Before the first use of the connection there is nothing to mark, so that can wait. */
+  StoreSavepoint createForTemplate() throws SQLException {
+    Entry entry = new Entry(null, null);
+    if (transaction.holdsConnection()) {
+      entry.physical = whileAlive(Connection::setSavepoint);
+    }
+    entries.add(entry);
+    return entry;
+  }
+
+  void setPending(Connection connection) throws SQLException {
+    for (Entry entry : entries) {
+      entry.physical = connection.setSavepoint();
+    }
+  }
+
+  Savepoint setForProgram(@Nullable String name) throws SQLException {
+    transaction.admit(SqlEffect.UNKNOWN, null);
+    Savepoint physical = forProgram(c -> name == null ? c.setSavepoint() : c.setSavepoint(name));
+    Entry entry =
+        new Entry(
+            name == null ? null : name.toUpperCase(Locale.ROOT), transaction.context.rewindPoint());
+    entry.physical = physical;
+    entries.add(entry);
+    return physical;
+  }
+
+  void rollBackForProgram(Savepoint savepoint) throws SQLException {
+    transaction.admit(SqlEffect.of(Verb.ROLL_BACK, ""), null);
+    int index = lastIndexOf(entry -> entry.isFor(savepoint));
+    checkInsideNestedScope(index);
+    try {
+      transaction.physical().rollback(savepoint);
+    } catch (Throwable failure) {
+      markFailedRollback(failure);
+      transaction.noticed(failure);
+      throw failure;
+    }
+    rolledBackTo(index);
+  }
+
+  void releaseForProgram(Savepoint savepoint) throws SQLException {
+    transaction.admit(SqlEffect.UNKNOWN, null);
+    int index = lastIndexOf(entry -> entry.isFor(savepoint));
+    checkInsideNestedScope(index);
+    forProgram(connection -> release(connection, savepoint));
+    dropFrom(index);
+  }
+
+  void beforeSql(SqlEffect effect) throws SQLException {
+    for (SavepointCommand command : effect.savepoints()) {
+      if (command.verb() != Verb.SET) {
+        checkInsideNestedScope(lastIndexOf(entry -> command.name().equals(entry.name)));
+      }
+    }
+    if (!mayRepair(effect)) {
+      checkAliveForProgram();
+    }
+  }
+
+  void afterSql(SqlEffect effect) {
+    for (SavepointCommand command : effect.savepoints()) {
+      int index = lastIndexOf(entry -> command.name().equals(entry.name));
+      switch (command.verb()) {
+        case SET -> entries.add(new Entry(command.name(), transaction.context.rewindPoint()));
+        case ROLL_BACK -> rolledBackTo(index);
+        case RELEASE -> dropFrom(index);
+      }
+    }
+    if (!mayRepair(effect)) {
+      transaction.liveness().plantWitness();
+    }
+  }
+
+  void afterFailedSql(SqlEffect effect, Throwable failure) {
+    if (mayRepair(effect)) {
+      markFailedRollback(failure);
+    } else {
+      transaction.liveness().plantWitness();
+    }
+  }
+
+  /** Even under {@code CONTINUE}, work that the program tried to undo must not commit. */
+  private void markFailedRollback(Throwable failure) {
+    transaction.context.markRollbackOnly("a rollback to a savepoint failed.", failure);
+  }
+
+  /** The template keeps marks and hooks by its own savepoints, so none may vanish under it. */
+  private void checkInsideNestedScope(int index) throws SQLException {
+    if (index >= 0 && lastIndexOf(entry -> entry.rewind == null) > index) {
+      throw transaction.refuse(Refusals.crossesSavepoint(transaction.name()));
+    }
+  }
+
+  private void rolledBackTo(int index) {
+    if (index >= 0) {
+      dropFrom(index + 1);
+      Runnable rewind = entries.get(index).rewind;
+      if (rewind != null) {
+        rewind.run();
+      }
+    }
+    if (transaction.holdsConnection()) {
+      transaction.liveness().repaired();
+    }
+  }
+
+  private void dropFrom(int index) {
+    if (index >= 0) {
+      entries.subList(index, entries.size()).clear();
+    }
+  }
+
+  private int lastIndexOf(Predicate<Entry> wanted) {
+    int index = entries.size() - 1;
+    while (index >= 0 && !wanted.test(entries.get(index))) {
+      index--;
+    }
+    return index;
+  }
+
+  private Savepoint forProgram(SqlCall<Connection, Savepoint> call) throws SQLException {
+    try {
+      return whileAlive(call);
+    } catch (UnexpectedRollbackException ended) {
+      throw Refusals.ended(transaction.name(), ended);
+    }
+  }
+
+  private void checkAliveForProgram() throws SQLException {
+    try {
+      transaction.liveness().checkMayCommit();
+    } catch (UnexpectedRollbackException ended) {
+      throw Refusals.ended(transaction.name(), ended);
+    }
+  }
+
+  private Savepoint whileAlive(SqlCall<Connection, Savepoint> call) throws SQLException {
+    Connection connection = transaction.physical();
+    Liveness liveness = transaction.liveness();
+    liveness.checkMayCommit();
+    try {
+      return call.on(connection);
+    } catch (Throwable failure) {
+      transaction.noticed(failure);
+      throw failure;
+    } finally {
+      liveness.plantWitness();
+    }
+  }
+
+  private static Savepoint release(Connection connection, Savepoint savepoint) throws SQLException {
+    try {
+      connection.releaseSavepoint(savepoint);
+    } catch (SQLFeatureNotSupportedException unsupported) {
+      // It then lasts until the transaction ends, which does no harm.
+    }
+    return savepoint;
+  }
+
+  private final class Entry implements StoreSavepoint {
+    final @Nullable String name;
+
+    /** Null for the template's savepoints: it rewinds by itself. */
+    final @Nullable Runnable rewind;
+
+    @Nullable Savepoint physical;
+
+    Entry(@Nullable String name, @Nullable Runnable rewind) {
+      this.name = name;
+      this.rewind = rewind;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Drivers do not define equals for savepoints.
+    boolean isFor(Savepoint savepoint) {
+      return physical == savepoint;
+    }
+
+    @Override
+    public void rollback() throws SQLException {
+      if (physical != null && transaction.holdsConnection()) {
+        try {
+          transaction.physical().rollback(physical);
+        } catch (Throwable failure) {
+          transaction.noticed(failure);
+          throw failure;
+        }
+      }
+      rolledBackTo(entries.lastIndexOf(this));
+    }
+
+    @Override
+    public void release() throws SQLException {
+      Savepoint savepoint = physical;
+      if (savepoint != null && transaction.holdsConnection()) {
+        whileAlive(connection -> JdbcSavepoints.release(connection, savepoint));
+      }
+      dropFrom(entries.lastIndexOf(this));
+    }
+  }
+}

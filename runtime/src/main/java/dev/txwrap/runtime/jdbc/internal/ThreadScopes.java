@@ -1,0 +1,16 @@
+package dev.txwrap.runtime.jdbc.internal;
+
+import dev.txwrap.runtime.TransactionStatus;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a manager tells its {@link Connections} about the calling thread. */
+public interface ThreadScopes {
+  /** The running transaction's connection. */
+  @Nullable JdbcTransaction transaction();
+
+  /** The innermost scope, with or without a transaction. */
+  @Nullable TransactionStatus scope();
+
+  List<JdbcTransaction> suspended();
+}

@@ -1,0 +1,93 @@
+package dev.txwrap.runtime.testing;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import javax.sql.DataSource;
+
+/** A table of names that no other test shares, a pool, and a second connection to judge by. */
+public final class Store implements AutoCloseable {
+  private final String table = "txwrap_" + UUID.randomUUID().toString().substring(0, 8);
+  private final TestDatabase database;
+  private final String url;
+  private final Connection observer;
+  private final DataSource pool;
+
+  public Store(TestDatabase database, Pooling pooling, int poolSize) throws SQLException {
+    this.database = database;
+    this.url = database.url(table);
+    this.observer = DriverManager.getConnection(url);
+    this.pool = pooling.dataSource(url, poolSize);
+    run("create table " + table + " (name varchar(20) primary key, amount int)");
+  }
+
+  public TestDatabase database() {
+    return database;
+  }
+
+  public String url() {
+    return url;
+  }
+
+  public String table() {
+    return table;
+  }
+
+  public DataSource pool() {
+    return pool;
+  }
+
+  public String insertSql(String name) {
+    return "insert into " + table + " values ('" + name + "', 0)";
+  }
+
+  public int insert(Connection connection, String name) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      return statement.executeUpdate(insertSql(name));
+    }
+  }
+
+  /** Runs SQL on the second connection, in auto-commit. */
+  public void run(String sql) throws SQLException {
+    try (Statement statement = observer.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  /** What is committed, sorted. */
+  public List<String> rows() throws SQLException {
+    List<String> names = new ArrayList<>();
+    try (Statement statement = observer.createStatement();
+        ResultSet rows = statement.executeQuery("select name from " + table + " order by name")) {
+      while (rows.next()) {
+        names.add(rows.getString(1));
+      }
+    }
+    return names;
+  }
+
+  public void clear() throws SQLException {
+    run("delete from " + table);
+  }
+
+  @Override
+  public void close() throws SQLException {
+    if (pool instanceof HikariDataSource hikari) {
+      hikari.close();
+    }
+    try (observer) {
+      run("drop table " + table);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return database.toString();
+  }
+}

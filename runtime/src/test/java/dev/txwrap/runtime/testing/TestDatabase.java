@@ -1,0 +1,47 @@
+package dev.txwrap.runtime.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** The four databases. The two servers take part when their URL is set, and must then answer. */
+public enum TestDatabase {
+  H2(null),
+  POSTGRESQL("TXWRAP_POSTGRES_URL"),
+  MARIADB("TXWRAP_MARIADB_URL"),
+  SQLITE(null);
+
+  private final String urlVariable;
+
+  TestDatabase(String urlVariable) {
+    this.urlVariable = urlVariable;
+  }
+
+  public static List<TestDatabase> available() {
+    return Arrays.stream(values()).filter(TestDatabase::isAvailable).toList();
+  }
+
+  public boolean isAvailable() {
+    return urlVariable == null || !System.getenv().getOrDefault(urlVariable, "").isBlank();
+  }
+
+  /** An embedded database of this name, or the server's one database. */
+  public String url(String name) {
+    return switch (this) {
+      case H2 -> "jdbc:h2:mem:" + name + ";DB_CLOSE_DELAY=-1";
+      case SQLITE -> "jdbc:sqlite:" + sqliteFile(name) + "?foreign_keys=on&synchronous=off";
+      case POSTGRESQL, MARIADB -> System.getenv(urlVariable);
+    };
+  }
+
+  private static Path sqliteFile(String name) {
+    try {
+      return Files.createDirectories(Path.of("target", "sqlite")).resolve(name + ".db");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
