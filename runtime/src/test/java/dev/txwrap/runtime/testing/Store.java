@@ -17,13 +17,17 @@ public final class Store implements AutoCloseable {
   private final TestDatabase database;
   private final String url;
   private final Connection observer;
+  private final TrackedDriver driver;
+  private final Pooling pooling;
   private final DataSource pool;
 
   public Store(TestDatabase database, Pooling pooling, int poolSize) throws SQLException {
     this.database = database;
     this.url = database.url(table);
     this.observer = DriverManager.getConnection(url);
-    this.pool = pooling.dataSource(url, poolSize);
+    this.driver = new TrackedDriver(url);
+    this.pooling = pooling;
+    this.pool = pooling.over(driver, poolSize);
     run("create table " + table + " (name varchar(20) primary key, amount int)");
   }
 
@@ -41,6 +45,22 @@ public final class Store implements AutoCloseable {
 
   public DataSource pool() {
     return pool;
+  }
+
+  public Pooling pooling() {
+    return pooling;
+  }
+
+  /** How many connections were taken from {@link #pool} and not given back. */
+  public int borrowed() throws SQLException {
+    return pool instanceof HikariDataSource hikari
+        ? hikari.getHikariPoolMXBean().getActiveConnections()
+        : driver.open().size();
+  }
+
+  /** The driver's connections under {@link #pool}, idle or not. */
+  public List<Connection> physicalConnections() throws SQLException {
+    return driver.open();
   }
 
   public String insertSql(String name) {
@@ -80,6 +100,9 @@ public final class Store implements AutoCloseable {
   public void close() throws SQLException {
     if (pool instanceof HikariDataSource hikari) {
       hikari.close();
+    }
+    for (Connection leaked : driver.open()) {
+      leaked.close();
     }
     try (observer) {
       run("drop table " + table);

@@ -1,0 +1,4 @@
+package dev.txwrap.runtime.contract;
+
+@ContractOf(JdbcAdapter.class)
+final class JdbcContractTest extends ManagerContract {}
