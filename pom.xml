@@ -15,6 +15,8 @@
     <module>annotations</module>
     <module>runtime</module>
     <module>processor</module>
+    <module>sample</module>
+    <module>integration</module>
   </modules>
 
   <properties>
