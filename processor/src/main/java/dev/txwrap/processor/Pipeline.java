@@ -1,25 +1,177 @@
 package dev.txwrap.processor;
 
+import dev.txwrap.processor.check.Sites;
+import dev.txwrap.processor.model.Names;
 import dev.txwrap.processor.read.TypeReader;
+import dev.txwrap.processor.read.Unresolved;
+import dev.txwrap.processor.report.Finding;
 import dev.txwrap.processor.report.Reporter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import javax.tools.Diagnostic;
 
-/** Takes each type through the stages. */
+/**
+ * Decides in which round each type is handled. Findings are held back until the last round, since
+ * an error ends the rounds, and with them the checks of types that still wait for another
+ * processor.
+ */
 final class Pipeline {
+  private final ProcessingEnvironment environment;
+  private final Elements elements;
   private final Readers readers;
   private final Reporter reporter;
+  private final Sites sites;
+  private final WrapperFiles files;
 
-  Pipeline(Readers readers, Reporter reporter) {
+  private final Set<String> sources = new HashSet<>();
+  private final Set<TypeKey> seen = new LinkedHashSet<>();
+  private final Set<TypeKey> waiting = new LinkedHashSet<>();
+  private final Set<TypeKey> withFindings = new LinkedHashSet<>();
+
+  Pipeline(ProcessingEnvironment environment, Readers readers, Reporter reporter) {
+    this.environment = environment;
+    this.elements = environment.getElementUtils();
     this.readers = readers;
     this.reporter = reporter;
+    Predicate<TypeElement> isSource = type -> sources.contains(type.getQualifiedName().toString());
+    sites = new Sites(isSource);
+    files = new WrapperFiles(environment, isSource);
   }
 
-  void run(RoundEnvironment round) {
-    TypeReader reader = readers.get();
-    for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
-      reporter.checkSuppressions(reader.read(type).element());
+  void run(RoundEnvironment state) {
+    Round round = new Round(environment, readers.get(), sites, files);
+    if (state.processingOver()) {
+      boolean cutShort = state.errorRaised();
+      withFindings.addAll(waiting);
+      for (TypeElement type : resolve(withFindings)) {
+        guarded(type, () -> lastFindings(round, type, cutShort).forEach(reporter::report));
+      }
+      return;
+    }
+    List<TypeElement> fresh = new ArrayList<>();
+    // ecj's order varies from run to run.
+    state.getRootElements().stream()
+        .sorted(Comparator.comparing(Pipeline::nameOf))
+        .forEach(root -> collectTypes(root, fresh));
+    // Compilers hide the uses of an annotation until it exists, so all types need a second look.
+    if (!seen.isEmpty() && fresh.stream().anyMatch(round::isComposedAnnotation)) {
+      waiting.addAll(seen);
+    }
+    fresh.forEach(type -> seen.add(TypeKey.of(type, elements)));
+    List<TypeElement> batch = resolve(waiting);
+    waiting.clear();
+    Predicate<TypeElement> awaitsLombok = Lombok.willChange(fresh, round.hierarchy(), environment);
+    for (TypeElement type : fresh) {
+      if (awaitsLombok.test(type)) {
+        waiting.add(TypeKey.of(type, elements));
+      } else {
+        batch.add(type);
+      }
+    }
+    List<TypeElement> blocked = finishReady(round, batch, Map.of());
+    if (!blocked.isEmpty()) {
+      // Wrappers that mention each other would wait for good, so we write their names unresolved.
+      batch.removeIf(type -> withFindings.contains(TypeKey.of(type, elements)));
+      blocked = finishReady(round, blocked, foresee(round, batch));
+    }
+    blocked.forEach(type -> waiting.add(TypeKey.of(type, elements)));
+  }
+
+  /** Finishes the types that wait for nothing, and returns the others. */
+  private List<TypeElement> finishReady(
+      Round round, List<TypeElement> types, Map<String, String> foreseen) {
+    List<TypeElement> blocked = new ArrayList<>();
+    for (TypeElement type : types) {
+      guarded(
+          type,
+          () -> {
+            if (round.missing(type, foreseen).isPresent()) {
+              blocked.add(type);
+            } else if (!round.finish(type, foreseen).isEmpty()) {
+              withFindings.add(TypeKey.of(type, elements));
+            }
+          });
+    }
+    return blocked;
+  }
+
+  /** Each way to spell the name of these types' wrappers that can mean only one of them. */
+  private static Map<String, String> foresee(Round round, List<TypeElement> types) {
+    Map<String, String> foreseen = new HashMap<>();
+    Set<String> ambiguous = new HashSet<>();
+    for (TypeElement type : types) {
+      // Compilers drop the type arguments of a class that they cannot resolve.
+      if (round.getsWrapper(type) && type.getTypeParameters().isEmpty()) {
+        String name = Names.qualifiedWrapper(type);
+        if (foreseen.put(Names.wrapper(type), name) != null) {
+          ambiguous.add(Names.wrapper(type));
+        }
+        foreseen.put(name, name);
+      }
+    }
+    foreseen.keySet().removeAll(ambiguous);
+    return foreseen;
+  }
+
+  /** After another processor's error, a type may be missing only because the rounds ended early. */
+  private static List<Finding> lastFindings(Round round, TypeElement type, boolean cutShort) {
+    Optional<Unresolved.Reference> missing = round.missing(type, Map.of());
+    if (missing.isEmpty()) {
+      return round.finish(type, Map.of());
+    }
+    return cutShort ? round.check(type) : round.giveUp(type, missing.get());
+  }
+
+  private void collectTypes(Element element, List<TypeElement> types) {
+    reporter.checkSuppressions(element);
+    if (element instanceof TypeElement type) {
+      types.add(type);
+      sources.add(type.getQualifiedName().toString());
+      if (!TypeReader.isWrapper(type)) {
+        type.getEnclosedElements().forEach(member -> collectTypes(member, types));
+      }
+    } else if (element instanceof ExecutableElement executable) {
+      executable.getParameters().forEach(reporter::checkSuppressions);
+    }
+  }
+
+  private static String nameOf(Element root) {
+    return root instanceof TypeElement type ? type.getQualifiedName().toString() : "";
+  }
+
+  private List<TypeElement> resolve(Set<TypeKey> keys) {
+    List<TypeElement> types = new ArrayList<>();
+    keys.forEach(key -> key.resolve(elements).ifPresent(types::add));
+    return types;
+  }
+
+  /** Broken code can make a compiler's own model throw. The user gets a line, not a stack trace. */
+  private void guarded(TypeElement type, Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      // With no runtime no wrapper is lost, and an audit never fails a build.
+      environment
+          .getMessager()
+          .printMessage(
+              readers.isRuntimePresent() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING,
+              "[txwrap] %s could not be processed (%s). If it compiles without txwrap, report this."
+                  .formatted(Names.display(type), e),
+              type);
     }
   }
 }

@@ -54,7 +54,7 @@ public final class TransactionalProcessor extends AbstractProcessor {
     Options options = Options.parse(environment.getOptions(), environment.getMessager());
     Reporter reporter = new Reporter(environment.getMessager(), options);
     Readers readers = new Readers(environment, options);
-    pipeline = new Pipeline(readers, reporter);
+    pipeline = new Pipeline(environment, readers, reporter);
   }
 
   /** {@return false} The annotations stay available to other processors. */

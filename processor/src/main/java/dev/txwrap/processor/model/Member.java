@@ -3,6 +3,7 @@ package dev.txwrap.processor.model;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 
@@ -25,6 +26,12 @@ public record Member(List<ExecutableElement> nearest, List<ExecutableElement> ov
       return nearest;
     }
     return Stream.concat(nearest.stream(), overridden.stream()).toList();
+  }
+
+  /** Whether it is left to subclasses. {@code Object} implements an interface's {@code equals}. */
+  public boolean isAbstract() {
+    return method().getModifiers().contains(Modifier.ABSTRACT)
+        && !(isObjectMethod() && Names.owner(method()).getKind().isInterface());
   }
 
   /** Whether this is a method of {@code Object}, or overrides one. */

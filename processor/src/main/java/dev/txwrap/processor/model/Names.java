@@ -1,6 +1,7 @@
 package dev.txwrap.processor.model;
 
 import java.util.Objects;
+import java.util.Set;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -15,6 +16,9 @@ public final class Names {
   public static final String MANAGER = RUNTIME_PACKAGE + ".TransactionManager";
   public static final String WRAPPER_SUPPORT = RUNTIME_PACKAGE + ".WrapperSupport";
   public static final String DELEGATE_WRAPPER = "dev.txwrap.annotations.DelegateWrapper";
+
+  public static final Set<String> FUTURES =
+      Set.of("java.util.concurrent.Future", "java.util.concurrent.CompletionStage");
 
   private Names() {}
 

@@ -17,7 +17,6 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
-import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
@@ -86,9 +85,8 @@ public final class Hierarchy {
           !Collections.disjoint(
               supertypeNames.computeIfAbsent(elementOf(type).orElseThrow(), this::namesFrom),
               qualifiedNames);
-      case TYPEVAR -> isA(((TypeVariable) type).getUpperBound(), qualifiedNames);
-      case INTERSECTION ->
-          ((IntersectionType) type).getBounds().stream().anyMatch(t -> isA(t, qualifiedNames));
+      case TYPEVAR ->
+          TypeMirrors.bounds((TypeVariable) type).stream().anyMatch(t -> isA(t, qualifiedNames));
       default -> false;
     };
   }
@@ -105,6 +103,16 @@ public final class Hierarchy {
    */
   public List<Member> members(TypeElement type) {
     return members.computeIfAbsent(type, t -> new MemberCollector(this, types, t).collect());
+  }
+
+  /** Those declarations of one method that none of the others replaces in a subtype. */
+  List<ExecutableElement> notRedeclared(List<ExecutableElement> declarations) {
+    return declarations.stream()
+        .filter(
+            upper ->
+                declarations.stream()
+                    .noneMatch(lower -> inherits(Names.owner(lower), Names.owner(upper))))
+        .toList();
   }
 
   /** The method's signature with the type arguments that {@code type} gives its supertypes. */

@@ -2,6 +2,7 @@ package dev.txwrap.processor.read;
 
 import dev.txwrap.processor.model.Member;
 import dev.txwrap.processor.model.Names;
+import dev.txwrap.processor.model.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,7 +24,6 @@ import javax.lang.model.util.Types;
  * do: it misses package-private methods that are overridden without being inherited.
  */
 final class MemberCollector {
-  private record Shape(String name, int arity) {}
 
   private final Hierarchy hierarchy;
   private final Types types;
@@ -72,9 +72,9 @@ final class MemberCollector {
     if (modifiers.contains(Modifier.STATIC) || modifiers.contains(Modifier.PRIVATE)) {
       return;
     }
-    var shape = new Shape(method.getSimpleName().toString(), method.getParameters().size());
+
     List<List<ExecutableElement>> similar =
-        groupsByShape.computeIfAbsent(shape, unused -> new ArrayList<>());
+        groupsByShape.computeIfAbsent(Shape.of(method), unused -> new ArrayList<>());
     boolean joined = false;
     if (!Names.owner(method).equals(type)) {
       for (List<ExecutableElement> group : similar) {
@@ -92,6 +92,9 @@ final class MemberCollector {
   }
 
   private boolean areOneMember(ExecutableElement one, ExecutableElement other) {
+    if (differInAWrapper(one, other) || differInAWrapper(other, one)) {
+      return false;
+    }
     if (overrides(one, other) || overrides(other, one)) {
       return true;
     }
@@ -102,6 +105,23 @@ final class MemberCollector {
     ExecutableType first = hierarchy.signatureIn(type, one);
     ExecutableType second = hierarchy.signatureIn(type, other);
     return types.isSubsignature(first, second) || types.isSubsignature(second, first);
+  }
+
+  /**
+   * To javac an unresolved type equals any other. That does no harm while we wait for it, but we do
+   * not wait for our own wrappers.
+   */
+  private boolean differInAWrapper(ExecutableElement one, ExecutableElement other) {
+    for (int i = 0; i < one.getParameters().size(); i++) {
+      TypeMirror mine = one.getParameters().get(i).asType();
+      if (mine.getKind() == TypeKind.ERROR
+          && Unresolved.nameOf(mine).endsWith(Names.WRAPPER_SUFFIX)
+          && hierarchy.signatureIn(type, other).getParameterTypes().get(i).getKind()
+              != TypeKind.ERROR) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean overrides(ExecutableElement lower, ExecutableElement upper) {
@@ -120,11 +140,7 @@ final class MemberCollector {
     List<ExecutableElement> nearest =
         Names.owner(group.get(0)).getKind().isClass()
             ? List.of(group.get(0))
-            : group.stream().filter(method -> !isRedeclared(method, group)).toList();
+            : hierarchy.notRedeclared(group);
     return new Member(nearest, group.stream().filter(m -> !nearest.contains(m)).toList());
-  }
-
-  private boolean isRedeclared(ExecutableElement method, List<ExecutableElement> group) {
-    return group.stream().anyMatch(m -> hierarchy.inherits(Names.owner(m), Names.owner(method)));
   }
 }

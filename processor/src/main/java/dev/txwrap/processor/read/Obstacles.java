@@ -1,14 +1,12 @@
 package dev.txwrap.processor.read;
 
 import dev.txwrap.processor.model.Member;
-import dev.txwrap.processor.model.Names;
 import dev.txwrap.processor.model.Obstacle;
 import dev.txwrap.processor.model.WrapperKind;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
@@ -62,17 +60,9 @@ final class Obstacles {
       return Obstacle.SEALED;
     }
     if (modifiers.contains(Modifier.ABSTRACT)
-        && hierarchy.members(type).stream().anyMatch(Obstacles::isAbstract)) {
+        && hierarchy.members(type).stream().anyMatch(Member::isAbstract)) {
       return Obstacle.ABSTRACT_METHODS;
     }
     return Access.constructors(type, hierarchy).isEmpty() ? Obstacle.NO_CONSTRUCTOR : null;
-  }
-
-  private static boolean isAbstract(Member member) {
-    ExecutableElement method = member.method();
-    // Object implements an interface's equals, hashCode and toString.
-    boolean implementedByObject =
-        member.isObjectMethod() && Names.owner(method).getKind().isInterface();
-    return method.getModifiers().contains(Modifier.ABSTRACT) && !implementedByObject;
   }
 }

@@ -5,13 +5,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 
 /** Takes types apart. */
@@ -42,8 +47,64 @@ public final class TypeMirrors {
     List<TypeMirror> types = new ArrayList<>(signature.getParameterTypes());
     types.add(signature.getReturnType());
     types.addAll(signature.getThrownTypes());
-    signature.getTypeVariables().forEach(variable -> types.add(variable.getUpperBound()));
+    signature.getTypeVariables().forEach(variable -> types.addAll(bounds(variable)));
     return types;
+  }
+
+  /** Every type that is written in an annotation. */
+  public static List<TypeMirror> in(AnnotationMirror annotation) {
+    List<TypeMirror> types = new ArrayList<>(List.of(annotation.getAnnotationType()));
+    for (Object value : valuesOf(annotation)) {
+      if (value instanceof AnnotationMirror nested) {
+        types.addAll(in(nested));
+      } else if (value instanceof TypeMirror literal) {
+        types.add(literal);
+      } else if (value instanceof VariableElement constant) {
+        types.add(constant.asType());
+      }
+    }
+    return types;
+  }
+
+  public static boolean hasErrorValue(AnnotationMirror annotation) {
+    return valuesOf(annotation).stream()
+        .anyMatch(
+            value ->
+                value instanceof AnnotationMirror nested
+                    ? hasErrorValue(nested)
+                    : AnnotationValues.isError(value));
+  }
+
+  private static List<Object> valuesOf(AnnotationMirror annotation) {
+    List<Object> values = new ArrayList<>();
+    for (AnnotationValue value : annotation.getElementValues().values()) {
+      for (Object item : value.getValue() instanceof List<?> items ? items : List.of(value)) {
+        values.add(((AnnotationValue) item).getValue());
+      }
+    }
+    return values;
+  }
+
+  /** The upper bounds of a type variable. Where there are several, ecj gives the variable back. */
+  public static List<? extends TypeMirror> bounds(TypeVariable variable) {
+    TypeMirror upper = variable.getUpperBound();
+    if (upper.getKind() == TypeKind.TYPEVAR
+        && variable.asElement() instanceof TypeParameterElement declared
+        && declared.getBounds().size() > 1) {
+      return declared.getBounds();
+    }
+    return upper.getKind() == TypeKind.INTERSECTION
+        ? ((IntersectionType) upper).getBounds()
+        : List.of(upper);
+  }
+
+  /** Whether the type is its own erasure. */
+  public static boolean isErased(TypeMirror type) {
+    return switch (type.getKind()) {
+      case ARRAY -> isErased(((ArrayType) type).getComponentType());
+      case DECLARED -> find(List.of(type), part -> !part.getTypeArguments().isEmpty()).isEmpty();
+      default -> type.getKind() != TypeKind.TYPEVAR;
+    };
   }
 
   public static boolean isRaw(DeclaredType type) {
@@ -54,7 +115,7 @@ public final class TypeMirrors {
   private static List<? extends TypeMirror> parts(TypeMirror type) {
     return switch (type.getKind()) {
       case ARRAY -> List.of(((ArrayType) type).getComponentType());
-      case INTERSECTION -> ((IntersectionType) type).getBounds();
+
       case WILDCARD -> {
         var wildcard = (WildcardType) type;
         yield Stream.concat(

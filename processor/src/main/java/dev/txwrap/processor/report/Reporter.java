@@ -32,6 +32,11 @@ public final class Reporter {
     if (!finding.isError() && isSuppressed(finding.id(), element)) {
       return;
     }
+    // One message is enough, however many types need the runtime.
+    if (finding.id() == DiagnosticId.MISSING_RUNTIME
+        && printed.stream().anyMatch(earlier -> earlier.id() == finding.id())) {
+      return;
+    }
     boolean severalPerLine =
         element instanceof TypeElement || finding.id() == DiagnosticId.INVALID_ATTRIBUTE;
     if (printed.add(new Printed(finding.id(), element, severalPerLine ? finding.message() : ""))) {

@@ -1,0 +1,131 @@
+package dev.txwrap.processor;
+
+import static dev.txwrap.processor.model.Names.display;
+
+import dev.txwrap.processor.check.Checks;
+import dev.txwrap.processor.check.Sites;
+import dev.txwrap.processor.model.Names;
+import dev.txwrap.processor.model.Wrapper;
+import dev.txwrap.processor.read.Hierarchy;
+import dev.txwrap.processor.read.TypeFinder;
+import dev.txwrap.processor.read.TypeReader;
+import dev.txwrap.processor.read.Unresolved;
+import dev.txwrap.processor.read.WrapperPlanner;
+import dev.txwrap.processor.report.DiagnosticId;
+import dev.txwrap.processor.report.Finding;
+import dev.txwrap.processor.write.WrapperWriter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+
+/** Takes types through the stages, with the caches of one round. */
+final class Round {
+  private final TypeReader reader;
+  private final WrapperPlanner planner;
+  private final Sites sites;
+  private final Checks checks;
+  private final TypeFinder finder;
+  private final WrapperWriter writer;
+  private final WrapperFiles files;
+  private final Map<TypeElement, Optional<Wrapper>> plans = new HashMap<>();
+
+  Round(ProcessingEnvironment environment, TypeReader reader, Sites sites, WrapperFiles files) {
+    this.reader = reader;
+    this.sites = sites;
+    this.files = files;
+    planner = new WrapperPlanner(environment.getTypeUtils(), reader.hierarchy());
+    checks = new Checks(reader.hierarchy(), sites);
+    finder = new TypeFinder(environment.getElementUtils());
+    writer = new WrapperWriter(environment.getElementUtils(), reader.hierarchy(), finder);
+  }
+
+  Hierarchy hierarchy() {
+    return reader.hierarchy();
+  }
+
+  boolean getsWrapper(TypeElement type) {
+    return reader.read(type).getsWrapper();
+  }
+
+  boolean isComposedAnnotation(TypeElement type) {
+    return type.getKind() == ElementKind.ANNOTATION_TYPE && !reader.read(type).isPlain();
+  }
+
+  /** What the type has to wait for, apart from the wrappers that are foreseen. */
+  Optional<Unresolved.Reference> missing(TypeElement type, Map<String, String> foreseen) {
+    return Unresolved.inHierarchy(type, reader.hierarchy())
+        .or(() -> Unresolved.inAnnotations(reader.read(type)))
+        .or(() -> plan(type).flatMap(plan -> Unresolved.inWrapper(plan, foreseen.keySet())));
+  }
+
+  /** Checks a type that waits for nothing, and writes its wrapper unless there is an error. */
+  List<Finding> finish(TypeElement type, Map<String, String> foreseen) {
+    List<Finding> findings = check(type);
+    Optional<Wrapper> plan = plan(type);
+    plan.flatMap(unused -> checkRuntime(type)).ifPresent(findings::add);
+    if (findings.stream().anyMatch(Finding::isError)) {
+      return findings;
+    }
+    if (plan.isPresent()) {
+      files
+          .write(plan.get(), () -> writer.source(plan.get(), foreseen), finder)
+          .ifPresent(findings::add);
+    } else if (finder.find(type, Names.MANAGER).isPresent()) {
+      files.checkNoneLeft(type, finder).ifPresent(findings::add);
+    }
+    return findings;
+  }
+
+  /** The findings for a type whose wait was in vain. */
+  List<Finding> giveUp(TypeElement type, Unresolved.Reference missing) {
+    List<Finding> findings = check(type);
+    if (getsWrapper(type)) {
+      String message =
+          ("%s cannot be written, because %s cannot be resolved. Add the missing import or"
+                  + " dependency, or see that the processor which generates it runs.")
+              .formatted(Names.wrapper(type), missing.name());
+      Element site = sites.choose(missing.element(), type);
+      findings.add(Finding.of(DiagnosticId.UNRESOLVED_TYPE, site, message));
+    }
+    return findings;
+  }
+
+  List<Finding> check(TypeElement type) {
+    return checks.check(reader.read(type), plan(type));
+  }
+
+  private Optional<Wrapper> plan(TypeElement type) {
+    return plans.computeIfAbsent(type, t -> planner.plan(reader.read(t)));
+  }
+
+  private Optional<Finding> checkRuntime(TypeElement type) {
+    TypeElement support = finder.find(type, Names.WRAPPER_SUPPORT).orElse(null);
+    String problem;
+    if (support == null) {
+      problem =
+          "needs txwrap-runtime. Add dev.txwrap:txwrap-runtime to the dependencies and, in a named"
+              + " module, \"requires dev.txwrap.runtime\".";
+    } else {
+      Set<String> lacking = new TreeSet<>(WrapperWriter.SUPPORT_METHODS);
+      hierarchy()
+          .declaredMethods(support)
+          .forEach(m -> lacking.remove(m.getSimpleName().toString()));
+      if (lacking.isEmpty()) {
+        return Optional.empty();
+      }
+      problem =
+          "needs a newer txwrap-runtime: WrapperSupport lacks "
+              + String.join(", ", lacking)
+              + ". Use the same version of txwrap-runtime as of txwrap-processor.";
+    }
+    String message = "The wrapper of " + display(type) + " " + problem;
+    return Optional.of(Finding.of(DiagnosticId.MISSING_RUNTIME, type, message));
+  }
+}

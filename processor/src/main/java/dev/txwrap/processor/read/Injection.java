@@ -1,0 +1,98 @@
+package dev.txwrap.processor.read;
+
+import dev.txwrap.processor.model.Names;
+import dev.txwrap.processor.model.Wrapper;
+import dev.txwrap.processor.model.WrapperMethod;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
+
+/** Recognises the annotations of dependency injectors, by name. */
+public final class Injection {
+  /** Each annotation that marks a constructor for injection, and its injector's {@code @Named}. */
+  private static final Map<String, String> NAMED_BY_MARKER =
+      Map.of(
+          "jakarta.inject.Inject", "jakarta.inject.Named",
+          "javax.inject.Inject", "javax.inject.Named",
+          "com.google.inject.Inject", "com.google.inject.name.Named",
+          "org.springframework.beans.factory.annotation.Autowired",
+              "org.springframework.beans.factory.annotation.Qualifier");
+
+  /** Spring, like the others, does not inject a method whose override lacks the annotation. */
+  private static final Set<String> METHOD_MARKERS =
+      Set.of(
+          "org.springframework.beans.factory.annotation.Value",
+          "jakarta.annotation.Resource",
+          "javax.annotation.Resource",
+          "jakarta.persistence.PersistenceContext",
+          "jakarta.persistence.PersistenceUnit",
+          "javax.persistence.PersistenceContext",
+          "javax.persistence.PersistenceUnit");
+
+  private static final Set<String> QUALIFIERS =
+      Set.of(
+          "jakarta.inject.Qualifier",
+          "javax.inject.Qualifier",
+          "com.google.inject.BindingAnnotation",
+          "org.springframework.beans.factory.annotation.Qualifier");
+
+  private static final Set<String> SCOPES =
+      Set.of("jakarta.inject.Scope", "javax.inject.Scope", "com.google.inject.ScopeAnnotation");
+
+  private Injection() {}
+
+  /** The annotation that has an injector call this constructor or method. */
+  public static Optional<AnnotationMirror> marker(ExecutableElement executable) {
+    for (AnnotationMirror annotation : executable.getAnnotationMirrors()) {
+      String name = Names.of(annotation);
+      if (NAMED_BY_MARKER.containsKey(name) || METHOD_MARKERS.contains(name)) {
+        return Optional.of(annotation);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The qualified name of the {@code @Named} that goes with a marker. */
+  public static Optional<String> namedFor(AnnotationMirror marker) {
+    return Optional.ofNullable(NAMED_BY_MARKER.get(Names.of(marker)));
+  }
+
+  public static boolean isQualifier(AnnotationMirror annotation) {
+    return QUALIFIERS.contains(Names.of(annotation)) || hasMetaAnnotation(annotation, QUALIFIERS);
+  }
+
+  public static boolean isScope(AnnotationMirror annotation) {
+    return hasMetaAnnotation(annotation, SCOPES);
+  }
+
+  public static boolean hasMetaAnnotation(AnnotationMirror annotation, Set<String> names) {
+    return Names.typeOf(annotation).getAnnotationMirrors().stream()
+        .anyMatch(meta -> names.contains(Names.of(meta)));
+  }
+
+  /** The scopes and qualifiers without which a wrapper would be injected wrongly. */
+  public static List<AnnotationMirror> essentialTo(Wrapper wrapper) {
+    List<AnnotationMirror> found = new ArrayList<>(wrapper.wrapped().getAnnotationMirrors());
+    found.removeIf(annotation -> !isScope(annotation));
+    List<ExecutableElement> executables = new ArrayList<>(wrapper.constructors());
+    if (wrapper.isSubclass()) {
+      wrapper.methods().stream()
+          .map(WrapperMethod::template)
+          .filter(method -> marker(method).isPresent())
+          .forEach(executables::add);
+    }
+    for (ExecutableElement executable : executables) {
+      for (VariableElement parameter : executable.getParameters()) {
+        parameter.getAnnotationMirrors().stream()
+            .filter(Injection::isQualifier)
+            .forEach(found::add);
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,3 @@
+package hiding;
+
+public class Throwable {}
