@@ -1,6 +1,7 @@
 package dev.txwrap.processor;
 
 import com.google.auto.service.AutoService;
+import dev.txwrap.processor.body.BodyChecks;
 import dev.txwrap.processor.report.Options;
 import dev.txwrap.processor.report.Reporter;
 import java.util.Objects;
@@ -55,6 +56,7 @@ public final class TransactionalProcessor extends AbstractProcessor {
     Reporter reporter = new Reporter(environment.getMessager(), options);
     Readers readers = new Readers(environment, options);
     pipeline = new Pipeline(environment, readers, reporter);
+    BodyChecks.register(environment, readers, reporter);
   }
 
   /** {@return false} The annotations stay available to other processors. */

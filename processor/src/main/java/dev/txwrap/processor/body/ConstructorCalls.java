@@ -1,0 +1,91 @@
+package dev.txwrap.processor.body;
+
+import dev.txwrap.processor.model.Names;
+import dev.txwrap.processor.model.TransactionalMethod;
+import dev.txwrap.processor.report.DiagnosticId;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+
+/** {@code ConstructorCall}: construction reaches an annotated method, directly or by helpers. */
+final class ConstructorCalls {
+  private ConstructorCalls() {}
+
+  /** Checks the calls of one top-level class. */
+  static void check(List<SelfCall> calls, Knowledge known, Reports reports) {
+    if (calls.stream().noneMatch(ConstructorCalls::isInConstruction)) {
+      return;
+    }
+    Map<Routine, Routine> reached = annotatedMethodsReached(calls, known);
+    for (SelfCall call : calls) {
+      Routine annotated = callsAnnotated(call, known) ? call.callee() : reached.get(call.callee());
+      if (annotated != null && isInConstruction(call)) {
+        reports.reject(
+            DiagnosticId.CONSTRUCTOR_CALL,
+            call.site(),
+            message(call, annotated),
+            known.transactions().isProxied(call.self()));
+      }
+    }
+  }
+
+  /** For each method that leads to an annotated one on the same object, the first such. */
+  private static Map<Routine, Routine> annotatedMethodsReached(
+      List<SelfCall> calls, Knowledge known) {
+    Map<Routine, Routine> reached = new HashMap<>();
+    Map<Routine, List<Routine>> callers = new HashMap<>();
+    Deque<Routine> pending = new ArrayDeque<>();
+    for (SelfCall call : calls) {
+      if (!callsAnnotated(call, known)) {
+        callers.computeIfAbsent(call.callee(), unused -> new ArrayList<>()).add(call.caller());
+      } else if (reached.putIfAbsent(call.caller(), call.callee()) == null) {
+        pending.add(call.caller());
+      }
+    }
+    while (!pending.isEmpty()) {
+      Routine helper = pending.remove();
+      for (Routine caller : callers.getOrDefault(helper, List.of())) {
+        known.steps().take();
+        if (reached.putIfAbsent(caller, reached.get(helper)) == null) {
+          pending.add(caller);
+        }
+      }
+    }
+    return reached;
+  }
+
+  private static boolean callsAnnotated(SelfCall call, Knowledge known) {
+    TransactionalMethod declared = call.declared();
+    if (declared == null || declared.isCoveredByType()) {
+      return false;
+    }
+    // A wrapper refuses any such call at run time. Without one, only a missing transaction harms.
+    return declared.attributes().propagation().alwaysInTransaction()
+        || !known.transactions().isProxied(call.self());
+  }
+
+  private static boolean isInConstruction(SelfCall call) {
+    Routine caller = call.caller();
+    Element element = caller.element;
+    Element constructed =
+        element.getKind() == ElementKind.CONSTRUCTOR ? element.getEnclosingElement() : element;
+    return !caller.runsLater && call.self().equals(constructed);
+  }
+
+  private static String message(SelfCall call, Routine annotated) {
+    boolean constructor = call.caller().element.getKind() == ElementKind.CONSTRUCTOR;
+    return "%s of %s calls %s%s, which cannot get its transaction while the object is being built. Have the code that builds the object call it afterwards."
+        .formatted(
+            constructor ? "A constructor" : "An initializer",
+            Names.display(call.self()),
+            annotated.element.getSimpleName() + "()",
+            annotated == call.callee()
+                ? ""
+                : " by way of " + call.callee().element.getSimpleName() + "()");
+  }
+}

@@ -1,0 +1,62 @@
+package dev.txwrap.processor.body;
+
+import com.sun.source.util.Trees;
+import dev.txwrap.processor.report.DiagnosticId;
+import dev.txwrap.processor.report.Reporter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import javax.lang.model.element.Element;
+import javax.tools.Diagnostic;
+
+/** Prints what the body checks find, unless the user has silenced it. */
+final class Reports {
+  private record Warning(Site site, String text) {
+    String file() {
+      return site.unit().getSourceFile().getName();
+    }
+  }
+
+  private final Trees trees;
+  private final Reporter reporter;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  Reports(Trees trees, Reporter reporter) {
+    this.trees = trees;
+    this.reporter = reporter;
+  }
+
+  /** Holds a warning back until {@link #flush}. */
+  void warn(DiagnosticId id, Site site, String message) {
+    if (!isSilenced(id, site)) {
+      warnings.add(new Warning(site, id.format(message, false)));
+    }
+  }
+
+  /** Prints an error at once. An audit never fails a build, so there it is a warning. */
+  void reject(DiagnosticId id, Site site, String message, boolean audit) {
+    if (audit) {
+      warn(id, site, message);
+    } else if (!isSilenced(id, site)) {
+      trees.printMessage(Diagnostic.Kind.ERROR, id.format(message, true), site.tree(), site.unit());
+    }
+  }
+
+  void checkSuppressions(Element declaration) {
+    reporter.checkSuppressions(declaration);
+  }
+
+  /** Prints the warnings by file, so that their order too is the same however javac is called. */
+  void flush() {
+    warnings.sort(Comparator.comparing(Warning::file));
+    for (Warning warning : warnings) {
+      Site site = warning.site;
+      trees.printMessage(Diagnostic.Kind.WARNING, warning.text, site.tree(), site.unit());
+    }
+    warnings.clear();
+  }
+
+  private boolean isSilenced(DiagnosticId id, Site site) {
+    return site.silencers().stream().anyMatch(each -> reporter.isSuppressed(id, each));
+  }
+}

@@ -1,0 +1,135 @@
+package dev.txwrap.processor.body;
+
+import static dev.txwrap.processor.body.Fixtures.expected;
+import static dev.txwrap.processor.body.Fixtures.files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.txwrap.processor.body.Fixtures.Mark;
+import dev.txwrap.processor.testing.Build;
+import dev.txwrap.processor.testing.Built;
+import dev.txwrap.processor.testing.Problem;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each check finds the mistakes in the {@link Fixtures}, and leaves their look-alikes alone. */
+class BodyChecksTest {
+  private static final List<Path> OWN = files("shop", "own");
+
+  private static Built library;
+  private static Built own;
+
+  @BeforeAll
+  static void compile() {
+    library =
+        Fixtures.build()
+            .files(files("library"))
+            .options("-Atxwrap.foreign=ignore")
+            .compile()
+            .clean();
+    own = build().files(OWN).compile();
+  }
+
+  private static Build build() {
+    return Fixtures.build().with(library);
+  }
+
+  @Test
+  void mistakesAreFoundAndLookAlikesAreNot() {
+    assertDraws(own, expected(OWN, "generate", "warning"));
+    assertThat(own.succeeded()).isTrue();
+  }
+
+  @Test
+  void theOrderOfTheFilesChangesNothing() {
+    List<Path> reversed = new ArrayList<>(OWN);
+    Collections.reverse(reversed);
+    assertThat(build().files(reversed).compile().problems()).isEqualTo(own.problems());
+  }
+
+  @Test
+  void errorsInBodiesComeTogetherAndLeaveNoClassFile() {
+    List<Path> rejected = files("rejected");
+    Built built = build().files(rejected).compile();
+    assertDraws(built, expected(rejected, "generate", "error"));
+    assertThat(built.classes().resolve("rejected/Construction.class")).doesNotExist();
+    assertThat(built.problems().stream().map(Problem::message))
+        .contains(
+            "[ConstructorCall] A constructor of Construction.Eager calls load() by way of start(),"
+                + " which cannot get its transaction while the object is being built. Have the code"
+                + " that builds the object call it afterwards.");
+  }
+
+  @Test
+  void theOptionSilencesExactlyTheIdsThatItNames() {
+    List<Path> warned = files("own/SubclassCalls.java", "springrejected", "rejected");
+    Built built =
+        build()
+            .files(warned)
+            .options("-Atxwrap.disable=ConstructorCall,InaccessibleClass")
+            .compile();
+    assertDraws(built, expected(files("own/SubclassCalls.java"), "generate", "warning"));
+    assertThat(built.succeeded()).isTrue();
+  }
+
+  @Test
+  void aBareObjectIsFoundWhereNothingIsAnnotatedAndFailsUnderWerror() {
+    Built built =
+        build()
+            .source("Main.java", "class Main { Object billing = new library.Billing(); }")
+            .options("-Werror")
+            .compile();
+    assertThat(built.marks()).containsExactly("Main.java:1 warning UnwrappedInstance");
+    assertThat(built.succeeded()).isFalse();
+    assertThat(built.classes().resolve("Main.class")).doesNotExist();
+  }
+
+  @Test
+  void aMisspeltIdInsideABodyIsReportedWithTheValidOnes() {
+    String source =
+        """
+        class Main {
+          void run() {
+            @SuppressWarnings("txwrap:OtherThreads") int unused = 0;
+          }
+        }
+        """;
+    assertThat(Build.javac().source("Main.java", source).compile().problems())
+        .singleElement()
+        .satisfies(problem -> assertThat(problem.line()).isEqualTo(3))
+        .extracting(Problem::message)
+        .asString()
+        .contains("txwrap:OtherThreads", "SwallowedException");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SwallowedException",
+        "SelfInvocation",
+        "UnwrappedInstance",
+        "OtherThread",
+        "CheckedExceptionCommits",
+        "ConstructorCall",
+        "InaccessibleClass"
+      })
+  void theFixturesHoldAsManyLookAlikesAsMistakes(String id) {
+    List<Mark> marks =
+        Fixtures.marksIn(files("")).stream().filter(mark -> mark.id().equals(id)).toList();
+    long lookAlikes = marks.stream().filter(mark -> mark.label().equals("quiet")).count();
+    assertThat(marks.size() - lookAlikes).isPositive().isLessThanOrEqualTo(lookAlikes);
+  }
+
+  /** Also fails on any other diagnostic, such as the note that the checks have failed. */
+  private static void assertDraws(Built built, List<String> marks) {
+    assertThat(built.problems())
+        .filteredOn(problem -> Problem.marks(List.of(problem)).isEmpty())
+        .isEmpty();
+    assertThat(built.marks()).containsExactlyInAnyOrderElementsOf(marks);
+  }
+}

@@ -1,0 +1,5 @@
+import module java.base;
+
+void main() {
+  new awkward.Java25(null); // found: UnwrappedInstance
+}

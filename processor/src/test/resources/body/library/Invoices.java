@@ -1,0 +1,10 @@
+package library;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+
+public final class Invoices {
+  private Invoices() {}
+
+  public static void archive(Connection connection, long id) throws SQLException {}
+}

@@ -1,0 +1,7 @@
+package library;
+
+public interface OrderDao {
+  void save(long id);
+
+  String findName(long id);
+}

@@ -1,0 +1,5 @@
+package library;
+
+public class PriceFormatter {
+  public void update(String locale) {}
+}

@@ -1,0 +1,123 @@
+package spring;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.sql.SQLException;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
+import shop.AuditLog;
+import shop.Mailer;
+import shop.Order;
+import shop.OrderRepository;
+import shop.Orders;
+import shop.OutOfStock;
+
+/** Under Spring's rules a checked exception commits. */
+public class CheckedExceptions {
+  private Orders orders;
+  private OrderRepository repository;
+  private AuditLog audit;
+  private Mailer mailer;
+
+  @Transactional
+  public void jdbc() throws SQLException { // found: CheckedExceptionCommits
+    orders.place(1);
+  }
+
+  @Transactional
+  public void throughAHelper() throws Exception { // found: CheckedExceptionCommits
+    store();
+  }
+
+  @Transactional
+  public void dirtyEntity(long id) throws OutOfStock { // found: CheckedExceptionCommits
+    repository.findById(id).orElseThrow().setStatus("paid");
+  }
+
+  @Transactional(rollbackFor = IOException.class)
+  public void oneOfTwo() throws IOException, OutOfStock { // found: CheckedExceptionCommits
+    store();
+  }
+
+  @Transactional(rollbackFor = FileNotFoundException.class)
+  public void ruleForASubclass() throws IOException { // found: CheckedExceptionCommits
+    store();
+  }
+
+  @Transactional
+  public <X extends Exception> void generic(X failure) throws X { // found: CheckedExceptionCommits
+    store();
+    throw failure;
+  }
+
+  @Transactional(rollbackFor = Exception.class)
+  public void ruleForASuperclass() throws OutOfStock { // quiet: CheckedExceptionCommits
+    store();
+  }
+
+  @Transactional(noRollbackFor = OutOfStock.class)
+  public void meantToCommit() throws OutOfStock { // quiet: CheckedExceptionCommits
+    store();
+  }
+
+  @Transactional(rollbackForClassName = "OutOf")
+  public void ruleByName() throws OutOfStock { // quiet: CheckedExceptionCommits
+    store();
+  }
+
+  @Transactional
+  public void unchecked() throws IllegalStateException, Error { // quiet: CheckedExceptionCommits
+    store();
+  }
+
+  @Transactional(readOnly = true)
+  public void readOnly() throws SQLException { // quiet: CheckedExceptionCommits
+    orders.total();
+  }
+
+  @Transactional
+  public void onlyReads() throws SQLException { // quiet: CheckedExceptionCommits
+    orders.total();
+    mailer.send("total");
+  }
+
+  @Transactional
+  public void fillsAnUnsavedEntity(Order draft) throws IOException { // quiet: CheckedExceptionCommits
+    draft.setStatus("draft");
+  }
+
+  @Transactional
+  public void writesSeparately() throws IOException { // quiet: CheckedExceptionCommits
+    audit.separately("tried");
+  }
+
+  @Transactional(propagation = Propagation.NOT_SUPPORTED)
+  public void outsideTransactions() throws SQLException { // quiet: CheckedExceptionCommits
+    orders.place(1);
+  }
+
+  @Transactional
+  public void marksByHand() throws SQLException { // quiet: CheckedExceptionCommits
+    try {
+      orders.place(1);
+    } catch (SQLException e) {
+      TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
+      throw e;
+    }
+  }
+
+  @Transactional
+  @SuppressWarnings("txwrap:CheckedExceptionCommits")
+  public void silenced() throws SQLException { // quiet: CheckedExceptionCommits
+    orders.place(1);
+  }
+
+  public void notAnnotated() throws SQLException { // quiet: CheckedExceptionCommits
+    orders.place(1);
+  }
+
+  private void store() {
+    repository.save(new Order());
+  }
+}

@@ -1,0 +1,7 @@
+package spring;
+
+class Controller {
+  void handle(SelfCalls calls) {
+    calls.calledFromOutside();
+  }
+}
