@@ -1,6 +1,9 @@
 package dev.txwrap.processor;
 
+import dev.txwrap.processor.model.Flavour;
 import dev.txwrap.processor.model.Names;
+import dev.txwrap.processor.read.ForeignRules;
+import dev.txwrap.processor.read.JakartaInterpreter;
 import dev.txwrap.processor.read.TypeReader;
 import dev.txwrap.processor.report.ForeignMode;
 import dev.txwrap.processor.report.Options;
@@ -10,6 +13,9 @@ import javax.annotation.processing.ProcessingEnvironment;
 
 /** Makes readers that know the frameworks which the options ask for. */
 final class Readers implements Supplier<TypeReader> {
+  private static final String SINCE_SPRING_6 =
+      Flavour.SPRING.packageName() + ".TransactionRuntimeHints";
+
   private final ProcessingEnvironment environment;
   private final Options options;
 
@@ -23,10 +29,27 @@ final class Readers implements Supplier<TypeReader> {
   public TypeReader get() {
     ForeignMode mode = options.foreignMode(isRuntimePresent());
     return new TypeReader(
-        environment.getTypeUtils(), hierarchy -> List.of(), mode == ForeignMode.AUDIT);
+        environment.getTypeUtils(),
+        hierarchy ->
+            mode == ForeignMode.IGNORE
+                ? List.of()
+                : List.of(new ForeignRules(hierarchy, interpreter(mode))),
+        mode == ForeignMode.AUDIT);
   }
 
   boolean isRuntimePresent() {
-    return environment.getElementUtils().getTypeElement(Names.MANAGER) != null;
+    return isPresent(Names.MANAGER);
+  }
+
+  /** An audit judges Jakarta's annotation by what will run it. */
+  private JakartaInterpreter interpreter(ForeignMode mode) {
+    if (mode == ForeignMode.GENERATE || !isPresent(Flavour.SPRING.annotationName())) {
+      return JakartaInterpreter.SPECIFICATION;
+    }
+    return isPresent(SINCE_SPRING_6) ? JakartaInterpreter.SPRING : JakartaInterpreter.SPRING_5;
+  }
+
+  private boolean isPresent(String className) {
+    return environment.getElementUtils().getTypeElement(className) != null;
   }
 }

@@ -12,9 +12,23 @@ import javax.lang.model.element.ExecutableElement;
  * @param path from the annotation on {@code element}, through composed annotations, to the {@code
  *     Transactional} itself
  * @param resolved false if a value names a class or constant that does not exist yet
+ * @param objections empty for our own annotation, whose attributes are kept as written
  */
 public record Declaration(
-    Attributes attributes, Element element, List<AnnotationMirror> path, boolean resolved) {
+    Attributes attributes,
+    Element element,
+    List<AnnotationMirror> path,
+    boolean resolved,
+    List<Objection> objections) {
+
+  public Declaration(
+      Attributes attributes, Element element, List<AnnotationMirror> path, boolean resolved) {
+    this(attributes, element, path, resolved, List.of());
+  }
+
+  public List<Objection> objections(Objection.Kind kind) {
+    return objections.stream().filter(objection -> objection.kind() == kind).toList();
+  }
 
   /** The annotation as the user wrote it on the element. */
   public AnnotationMirror annotation() {
