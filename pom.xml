@@ -25,6 +25,8 @@
     <!-- A fixed date makes the jars reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
 
+    <compiler-plugin.version>3.16.0</compiler-plugin.version>
+    <resources-plugin.version>3.5.0</resources-plugin.version>
     <hibernate.version>7.4.17.Final</hibernate.version>
     <lombok.version>1.18.48</lombok.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -197,7 +199,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
-          <version>3.5.0</version>
+          <version>${resources-plugin.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -274,7 +276,7 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.16.0</version>
+        <version>${compiler-plugin.version}</version>
         <configuration>
           <showWarnings>true</showWarnings>
           <compilerArgs>
