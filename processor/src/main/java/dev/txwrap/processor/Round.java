@@ -3,8 +3,10 @@ package dev.txwrap.processor;
 import static dev.txwrap.processor.model.Names.display;
 
 import dev.txwrap.processor.check.Checks;
+import dev.txwrap.processor.check.ForeignChecks;
 import dev.txwrap.processor.check.Sites;
 import dev.txwrap.processor.model.Names;
+import dev.txwrap.processor.model.TransactionalType;
 import dev.txwrap.processor.model.Wrapper;
 import dev.txwrap.processor.read.Hierarchy;
 import dev.txwrap.processor.read.TypeFinder;
@@ -31,6 +33,7 @@ final class Round {
   private final WrapperPlanner planner;
   private final Sites sites;
   private final Checks checks;
+  private final ForeignChecks foreignChecks;
   private final TypeFinder finder;
   private final WrapperWriter writer;
   private final WrapperFiles files;
@@ -42,6 +45,7 @@ final class Round {
     this.files = files;
     planner = new WrapperPlanner(environment.getTypeUtils(), reader.hierarchy());
     checks = new Checks(reader.hierarchy(), sites);
+    foreignChecks = new ForeignChecks(reader, sites);
     finder = new TypeFinder(environment.getElementUtils());
     writer = new WrapperWriter(environment.getElementUtils(), reader.hierarchy(), finder);
   }
@@ -68,7 +72,7 @@ final class Round {
   /** Checks a type that waits for nothing, and writes its wrapper unless there is an error. */
   List<Finding> finish(TypeElement type, Map<String, String> foreseen) {
     List<Finding> findings = check(type);
-    Optional<Wrapper> plan = plan(type);
+    Optional<Wrapper> plan = plan(type).filter(unused -> !ForeignChecks.leaveToFramework(findings));
     plan.flatMap(unused -> checkRuntime(type)).ifPresent(findings::add);
     if (findings.stream().anyMatch(Finding::isError)) {
       return findings;
@@ -98,7 +102,8 @@ final class Round {
   }
 
   List<Finding> check(TypeElement type) {
-    return checks.check(reader.read(type), plan(type));
+    TransactionalType model = reader.read(type);
+    return foreignChecks.revise(model, plan(type), checks.check(model, plan(type)));
   }
 
   private Optional<Wrapper> plan(TypeElement type) {

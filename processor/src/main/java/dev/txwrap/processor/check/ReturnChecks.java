@@ -5,6 +5,7 @@ import static dev.txwrap.processor.model.Names.display;
 import dev.txwrap.processor.model.Names;
 import dev.txwrap.processor.model.Propagation;
 import dev.txwrap.processor.model.TransactionalMethod;
+import dev.txwrap.processor.read.FrameworkRoles;
 import dev.txwrap.processor.read.Hierarchy;
 import dev.txwrap.processor.report.DiagnosticId;
 import dev.txwrap.processor.report.Finding;
@@ -55,7 +56,8 @@ public final class ReturnChecks {
           "%s returns a reactive type, whose work would run after the commit. Return a finished"
               + " result, or opt out with propagation = SUPPORTS.";
       findings.add(finding(DiagnosticId.REACTIVE_RETURN, REACTIVE, method, type, advice));
-    } else if (hierarchy.isA(result, Names.FUTURES)) {
+    } else if (hierarchy.isA(result, Names.FUTURES)
+        && !FrameworkRoles.isAsync(method.member(), type, hierarchy)) {
       String advice =
           "%s returns a future. The transaction ends when the method returns, so work that is still"
               + " running is no part of it. Return a finished result, and let the caller choose the"

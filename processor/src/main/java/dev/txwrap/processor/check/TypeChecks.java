@@ -117,15 +117,20 @@ final class TypeChecks {
             text -> findings.add(Finding.of(DiagnosticId.INACCESSIBLE_CLASS, element, text)));
   }
 
+  /** Names the first few methods, for a message. */
+  static String list(List<ExecutableElement> methods) {
+    List<String> names = methods.stream().map(Names::display).distinct().toList();
+    String first = String.join(", ", names.subList(0, Math.min(names.size(), METHODS_LISTED)));
+    return names.size() > METHODS_LISTED
+        ? first + " and " + (names.size() - METHODS_LISTED) + " more"
+        : first;
+  }
+
   private static void checkUncovered(TransactionalType type, List<Finding> findings) {
-    List<String> names = type.uncovered().stream().map(Names::display).distinct().toList();
-    if (names.isEmpty()) {
+    if (type.uncovered().isEmpty()) {
       return;
     }
-    String list = String.join(", ", names.subList(0, Math.min(names.size(), METHODS_LISTED)));
-    if (names.size() > METHODS_LISTED) {
-      list += " and " + (names.size() - METHODS_LISTED) + " more";
-    }
+    String list = list(type.uncovered());
     String message =
         ("The annotation on %s misses %s, which %s cannot override: calls run with no transaction"
                 + " of their own. Remove final, or call them from a transactional method.")
