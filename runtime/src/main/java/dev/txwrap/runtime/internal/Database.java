@@ -43,6 +43,13 @@ public record Database(
     SESSION_TIMEOUTS,
     /** {@code setQueryTimeout} bounds lock waits only; a slow query needs {@code cancel}. */
     TIMEOUT_BY_CANCEL,
+    /**
+     * A batch is sent whole: it ignores the query timeout, runs on after a failure, and reports
+     * only the first.
+     */
+    PIPELINED_BATCHES,
+    /** Neither the query timeout nor {@code cancel} stops a cursor's fetch; the socket's does. */
+    UNSTOPPABLE_FETCH,
     /** {@code commit()} also begins the next transaction, and may fail in that. */
     COMMIT_BEGINS_NEXT,
     /** An array's result set leads back to the connection. */
@@ -93,6 +100,7 @@ public record Database(
               DOLLAR_QUOTES,
               END_COMMITS,
               Trait.ISOLATION_BY_SQL,
+              Trait.UNSTOPPABLE_FETCH,
               Trait.ARRAYS_HOLD_CONNECTION,
               Trait.LOBS_RUN_COMMANDS),
           ImplicitCommits.NONE,
@@ -133,7 +141,7 @@ public record Database(
 
   private static Database mysqlFamily(Probe probe) {
     return new Database(
-        Set.of(MYSQL_COMMENTS, BACKSLASH_ESCAPES),
+        Set.of(MYSQL_COMMENTS, BACKSLASH_ESCAPES, Trait.PIPELINED_BATCHES),
         ImplicitCommits.MARIADB,
         ReadOnly.DRIVER_FLAG,
         probe,

@@ -28,8 +28,13 @@ final class GuardedResultSet extends ForwardingResultSet {
   @Override
   public boolean next() throws SQLException {
     lease.checkUse();
-    TimeLimit limit = timed ? boundFetch() : null;
+    Duration left = timed ? lease.timeLeft().orElse(null) : null;
+    TimeLimit limit = null;
     try {
+      if (left != null && statement != null) {
+        limit = new TimeLimit(lease, statement.statement);
+        limit.boundFetch(left);
+      }
       return rows.next();
     } catch (Throwable failure) {
       lease.failed(failure);
@@ -39,16 +44,6 @@ final class GuardedResultSet extends ForwardingResultSet {
         limit.lift();
       }
     }
-  }
-
-  private @Nullable TimeLimit boundFetch() {
-    Duration left = lease.timeLeft().orElse(null);
-    if (left == null || statement == null) {
-      return null;
-    }
-    TimeLimit limit = new TimeLimit(lease, statement.statement);
-    limit.boundFetch(left);
-    return limit;
   }
 
   @Override

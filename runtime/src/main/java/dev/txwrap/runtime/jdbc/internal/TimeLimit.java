@@ -5,8 +5,6 @@ import dev.txwrap.runtime.internal.Failures;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds one call on a statement by the scope's deadline, and leaves no trace afterwards. */
@@ -14,14 +12,17 @@ final class TimeLimit {
   /** Drivers multiply the seconds by 1,000 in an {@code int}. */
   private static final long MOST_SECONDS = Integer.MAX_VALUE / 1_000;
 
+  /** Lets the database's own timeout, which is cheaper and does less harm, come first. */
+  private static final Duration GRACE = Duration.ofMillis(250);
+
   private static final int UNCHANGED = -1;
 
   private final Lease lease;
   private final Statement statement;
   private int queryTimeoutBefore = UNCHANGED;
   private long lockTimeoutBefore = UNCHANGED;
-  private @Nullable CompletableFuture<Boolean> timer;
-  private @Nullable CompletableFuture<?> cancellation;
+  private int networkTimeoutBefore = UNCHANGED;
+  private @Nullable Watchdog watchdog;
 
   TimeLimit(Lease lease, Statement statement) {
     this.lease = lease;
@@ -38,25 +39,35 @@ final class TimeLimit {
     if (lease.database().has(Trait.SESSION_TIMEOUTS)) {
       boundLockWait(left.toMillis() + 1);
     }
-    boundFetch(left);
+    if (lease.database().has(Trait.TIMEOUT_BY_CANCEL)) {
+      watchdog = new Watchdog(statement, left);
+    } else if (lease.database().has(Trait.PIPELINED_BATCHES)) {
+      watchdog = new Watchdog(statement, GRACE.plusSeconds(seconds));
+    }
   }
 
-  void boundFetch(Duration left) {
+  void boundFetch(Duration left) throws SQLException {
     if (lease.database().has(Trait.TIMEOUT_BY_CANCEL)) {
-      // The JDK's shared timer thread serves, so the manager needs none of its own.
-      timer =
-          new CompletableFuture<Boolean>()
-              .completeOnTimeout(true, left.toNanos(), TimeUnit.NANOSECONDS);
-      cancellation = timer.thenAccept(this::cancelIf);
+      watchdog = new Watchdog(statement, left);
+    } else if (lease.database().has(Trait.UNSTOPPABLE_FETCH) && statement.getFetchSize() > 0) {
+      int millis = (int) Math.min(left.plus(GRACE).toMillis(), Integer.MAX_VALUE);
+      int own = lease.physical().getNetworkTimeout();
+      if (own == 0 || own > millis) {
+        networkTimeoutBefore = own;
+        lease.physical().setNetworkTimeout(Runnable::run, millis);
+      }
     }
   }
 
   /** Never throws, since the statement's own result must reach the program. */
   void lift() {
     try {
-      if (timer != null && cancellation != null && !timer.complete(false)) {
-        // The timer has fired: wait, or its cancel could hit a later statement.
-        cancellation.join();
+      if (watchdog != null) {
+        watchdog.stop();
+      }
+      // If the network timeout has struck, the driver has closed the connection.
+      if (networkTimeoutBefore != UNCHANGED && !lease.physical().isClosed()) {
+        lease.physical().setNetworkTimeout(Runnable::run, networkTimeoutBefore);
       }
       if (queryTimeoutBefore != UNCHANGED) {
         statement.setQueryTimeout(queryTimeoutBefore);
@@ -82,15 +93,5 @@ final class TimeLimit {
 
   private void setLockTimeout(long millis) throws SQLException {
     OwnSql.execute(lease.physical(), "set lock_timeout " + millis);
-  }
-
-  private void cancelIf(boolean expired) {
-    try {
-      if (expired) {
-        statement.cancel();
-      }
-    } catch (SQLException failure) {
-      Failures.log("A statement past its deadline could not be cancelled.", failure);
-    }
   }
 }
