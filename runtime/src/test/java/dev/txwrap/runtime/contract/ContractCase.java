@@ -2,11 +2,14 @@ package dev.txwrap.runtime.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.txwrap.annotations.Propagation;
 import dev.txwrap.runtime.TransactionDefinition;
 import dev.txwrap.runtime.TransactionManager;
 import dev.txwrap.runtime.TransactionStatus;
+import dev.txwrap.runtime.WrapperSupport;
+import dev.txwrap.runtime.testing.Pooling;
 import dev.txwrap.runtime.testing.RecordingListener;
 import dev.txwrap.runtime.testing.Store;
 import dev.txwrap.runtime.testing.TestDatabase;
@@ -17,8 +20,10 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import org.assertj.core.api.AbstractThrowableAssert;
 
 /** The words in which contract tests are written. Each test starts with an empty table. */
@@ -70,13 +75,30 @@ public abstract class ContractCase {
     return TransactionDefinition.builder().name("Stock.take").propagation(propagation);
   }
 
-  protected final void run(TransactionDefinition.Builder definition, Work work) throws Exception {
-    manager.execute(
-        definition.build(),
-        status -> {
-          work.run(status);
-          return null;
-        });
+  /** Runs work by {@code execute}, or under one of the poolings as a generated wrapper does. */
+  protected final void run(TransactionDefinition.Builder builder, Work work) throws Exception {
+    TransactionDefinition definition = builder.build();
+    if (store.pooling() == Pooling.HIKARI_WITHOUT_AUTO_COMMIT && definition.retries() == 0) {
+      runAsWrapper(definition, work);
+    } else {
+      manager.execute(
+          definition,
+          status -> {
+            work.run(status);
+            return null;
+          });
+    }
+  }
+
+  private void runAsWrapper(TransactionDefinition definition, Work work) throws Exception {
+    TransactionStatus status = WrapperSupport.begin(manager, definition);
+    try {
+      work.run(status);
+    } catch (Throwable failure) {
+      WrapperSupport.completeAfter(manager, status, definition, failure);
+      throw failure;
+    }
+    manager.commit(status);
   }
 
   /** Runs work whose call must throw. */
@@ -113,6 +135,20 @@ public abstract class ContractCase {
     return rig.subject.dataSource().getConnection();
   }
 
+  /** The transaction's connection, unwrapped to the driver's type. */
+  protected final Connection driver() throws SQLException {
+    Class<? extends Connection> type =
+        switch (database) {
+          case H2 -> org.h2.jdbc.JdbcConnection.class;
+          case POSTGRESQL -> org.postgresql.jdbc.PgConnection.class;
+          case MARIADB -> org.mariadb.jdbc.Connection.class;
+          case SQLITE -> org.sqlite.SQLiteConnection.class;
+        };
+    Connection connection = connection();
+    assertThat(connection.isWrapperFor(type)).isTrue();
+    return connection.unwrap(type);
+  }
+
   /** Writes a row by JDBC. */
   protected final void insert(String name) throws SQLException {
     sql(store.insertSql(name));
@@ -123,6 +159,101 @@ public abstract class ContractCase {
         Statement statement = connection.createStatement()) {
       statement.execute(text);
     }
+  }
+
+  /** Runs SQL by the manager's own technology. */
+  protected final void execute(String text) {
+    rig.subject.execute(text);
+  }
+
+  /** Makes a statement fail on a duplicate key, and catches that as careless code would. */
+  protected final SQLException swallowDuplicate(String name) {
+    SQLException failure = catchThrowableOfType(SQLException.class, () -> insert(name));
+    assertThat((Throwable) failure).as("the failure of a second " + name).isNotNull();
+    return failure;
+  }
+
+  /** Goes on as careless code would, whether or not the transaction still takes statements. */
+  protected final void tryToInsert(String name) {
+    var unused = catchThrowableOfType(SQLException.class, () -> insert(name));
+  }
+
+  /** Changes a setting of the transaction's session, and of no later test's. */
+  protected final void setForSession(String change, String reset) throws SQLException {
+    sql(change);
+    afterTest(
+        () -> {
+          for (Connection physical : store.physicalConnections()) {
+            Via.EXECUTE.run(physical, reset);
+          }
+        });
+  }
+
+  /** Has this transaction give up a lock wait almost at once. */
+  protected final void shortenLockWaits() throws SQLException {
+    switch (database) {
+      case H2 -> setForSession("set lock_timeout 20", "set lock_timeout 2000");
+      case POSTGRESQL -> sql("set local lock_timeout = 20");
+      case MARIADB ->
+          setForSession(
+              "set innodb_lock_wait_timeout = 0", "set innodb_lock_wait_timeout = default");
+      case SQLITE -> setForSession("pragma busy_timeout = 20", "pragma busy_timeout = 3000");
+    }
+  }
+
+  /** Begins another transaction, on a connection that the manager knows nothing of. */
+  final Rival rival() throws SQLException {
+    Rival rival = new Rival(store);
+    afterTest(rival);
+    return rival;
+  }
+
+  /** Makes this transaction the victim of a real deadlock. */
+  final void deadlock(Rival rival) throws SQLException, InterruptedException {
+    sql(rival.lockSql(Rival.OURS));
+    rival.prepareDeadlock();
+    sql(rival.lockSql(Rival.THEIRS));
+  }
+
+  /** Has a stored row change after this transaction's snapshot. The SQL returned then fails. */
+  final String loseWriteConflict(String name) throws SQLException {
+    if (database == TestDatabase.MARIADB) {
+      setForSession(
+          "set innodb_snapshot_isolation = on", "set innodb_snapshot_isolation = default");
+    }
+    String update = "update " + table + " set amount = amount + 1 where name = '" + name + "'";
+    assertThat(visibleRows()).contains(name);
+    store.run(update);
+    return update;
+  }
+
+  /** Runs slow SQL while another thread cancels it. */
+  final void runUntilCancelled(String slow) throws Exception {
+    try (Connection connection = connection();
+        Statement statement = connection.createStatement()) {
+      CountDownLatch over = new CountDownLatch(1);
+      Future<?> canceller =
+          onAnotherThread(
+              () -> {
+                while (!over.await(100, TimeUnit.MILLISECONDS)) {
+                  statement.cancel();
+                }
+                return null;
+              });
+      try {
+        statement.execute(slow);
+      } finally {
+        over.countDown();
+        canceller.get();
+      }
+    }
+  }
+
+  /** Asserts that one of the guards refuses a call. */
+  protected static AbstractThrowableAssert<?, ? extends Throwable> assertRefused(Step call) {
+    return assertThatThrownBy(call::run)
+        .isInstanceOfSatisfying(
+            SQLException.class, refusal -> assertThat(refusal.getSQLState()).isEqualTo("25000"));
   }
 
   /** The first column of a query, by JDBC in the current scope. */

@@ -29,6 +29,11 @@ public final class JdbcAdapter implements ManagerAdapter {
     }
 
     @Override
+    public void execute(String sql) {
+      manager.withConnection(connection -> Via.EXECUTE.run(connection, sql));
+    }
+
+    @Override
     public void write(String name) {
       manager.withConnection(connection -> store.insert(connection, name));
     }

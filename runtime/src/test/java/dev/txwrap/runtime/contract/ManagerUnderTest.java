@@ -2,6 +2,7 @@ package dev.txwrap.runtime.contract;
 
 import dev.txwrap.runtime.TransactionManager;
 import javax.sql.DataSource;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 /** A manager over one store, with the two ways to work in its transactions. */
 public interface ManagerUnderTest {
@@ -15,6 +16,11 @@ public interface ManagerUnderTest {
 
   /** Sends what {@link #write} has held back. */
   default void flush() throws Exception {}
+
+  /** Runs SQL by the manager's own technology, which throws its own unchecked exceptions. */
+  default void execute(String sql) {
+    new JdbcTemplate(dataSource()).execute(sql);
+  }
 
   /** Runs after each test, to assert that the technology keeps nothing on this thread. */
   default void assertClean() throws Exception {}

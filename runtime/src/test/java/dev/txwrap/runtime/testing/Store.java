@@ -14,6 +14,7 @@ import javax.sql.DataSource;
 /** A table of names that no other test shares, a pool, and a second connection to judge by. */
 public final class Store implements AutoCloseable {
   private final String table = "txwrap_" + UUID.randomUUID().toString().substring(0, 8);
+  private final List<String> furtherTables = new ArrayList<>();
   private final TestDatabase database;
   private final String url;
   private final Connection observer;
@@ -41,6 +42,20 @@ public final class Store implements AutoCloseable {
 
   public String table() {
     return table;
+  }
+
+  /**
+   * A further table, created at the first call and dropped with the store.
+   *
+   * @param columns its definition, in which {@code %s} stands for its own name
+   */
+  public String table(String suffix, String columns) throws SQLException {
+    String name = table + "_" + suffix;
+    if (!furtherTables.contains(name)) {
+      run("create table " + name + " (" + columns.replace("%s", name) + ")");
+      furtherTables.add(name);
+    }
+    return name;
   }
 
   public DataSource pool() {
@@ -105,6 +120,9 @@ public final class Store implements AutoCloseable {
       leaked.close();
     }
     try (observer) {
+      for (String further : furtherTables) {
+        run("drop table " + further);
+      }
       run("drop table " + table);
     }
   }

@@ -1,0 +1,26 @@
+package dev.txwrap.runtime.contract;
+
+import dev.txwrap.runtime.testing.TestDatabase;
+import java.time.Duration;
+
+/** Statements that run for at least {@link #RUNS_FOR} unless they are stopped. */
+final class SlowSql {
+  static final Duration RUNS_FOR = Duration.ofSeconds(30);
+
+  private SlowSql() {}
+
+  static String query(TestDatabase database) {
+    return switch (database) {
+      case H2 -> "select max(a.x + b.x) from system_range(1, 50000) a, system_range(1, 50000) b";
+      case POSTGRESQL -> "select count(*) from pg_sleep(" + RUNS_FOR.toSeconds() + ")";
+      case MARIADB -> "select sleep(" + RUNS_FOR.toSeconds() + ")";
+      case SQLITE ->
+          "with recursive n(x) as (select 1 union all select x + 1 from n where x < 1000000000)"
+              + " select max(x) from n";
+    };
+  }
+
+  static String write(TestDatabase database, String table) {
+    return "insert into " + table + " values ('slow', (" + query(database) + "))";
+  }
+}
