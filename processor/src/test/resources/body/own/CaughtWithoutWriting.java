@@ -366,4 +366,22 @@ public class CaughtWithoutWriting {
       log.warn("failed", e);
     }
   }
+
+  @Transactional
+  public void hibernateQuery(org.hibernate.Session hibernate, String text) {
+    try {
+      hibernate.createSelectionQuery(text, Order.class).uniqueResult();
+    } catch (Exception e) { // quiet: SwallowedException
+      log.warn("failed", e);
+    }
+  }
+
+  @Transactional
+  public void hibernateCache(org.hibernate.Session hibernate, Order order) {
+    try {
+      hibernate.evict(order);
+    } catch (Exception e) { // quiet: SwallowedException
+      log.warn("failed", e);
+    }
+  }
 }

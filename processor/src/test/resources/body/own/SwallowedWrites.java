@@ -353,4 +353,22 @@ public class SwallowedWrites {
   private void saveAll(List<Runnable> queue) throws SQLException {
     queue.forEach(Runnable::run);
   }
+
+  @Transactional
+  public void statelessSession(org.hibernate.StatelessSession stateless, Order order) {
+    try {
+      stateless.insert(order);
+    } catch (org.hibernate.HibernateException e) { // found: SwallowedException
+      log.warn("failed", e);
+    }
+  }
+
+  @Transactional
+  public void hibernateMutation(org.hibernate.Session hibernate, String text) {
+    try {
+      hibernate.createMutationQuery(text).executeUpdate();
+    } catch (Exception e) { // found: SwallowedException
+      log.warn("failed", e);
+    }
+  }
 }

@@ -2,6 +2,7 @@ package spring;
 
 import jakarta.annotation.PostConstruct;
 import java.util.List;
+import org.springframework.beans.factory.InitializingBean;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Propagation;
@@ -123,5 +124,35 @@ public class SelfCalls {
     public void reset() {
       clear(); // quiet: SelfInvocation
     }
+  }
+
+  /** It gets no wrapper in either mode, so it runs under a proxy in both. */
+  public static class LeftToSpring {
+    public void importAll() {
+      save(); // found: SelfInvocation
+    }
+
+    @Transactional(timeoutString = "${timeout}") // generate: LeftToFramework
+    public void save() {
+      load(); // quiet: SelfInvocation
+    }
+
+    @Transactional(readOnly = true)
+    public void load() {}
+  }
+
+  @Transactional
+  public static class Initializing implements InitializingBean {
+    @Override
+    public void afterPropertiesSet() {
+      load(); // audit: SelfInvocation
+    }
+
+    public void reload() {
+      load(); // quiet: SelfInvocation
+    }
+
+    @Transactional
+    public void load() {}
   }
 }

@@ -79,9 +79,10 @@ final class CallGraph {
   Routine declare(ExecutableElement method) {
     Routine routine = routineOf(method);
     routine.seen = true;
-    for (ExecutableElement overridden : known.classes().overriddenBy(method)) {
+    routine.overrides = known.classes().overriddenBy(method);
+    for (ExecutableElement overridden : routine.overrides) {
       Routine general = routineOf(overridden);
-      routine.overrides.add(general);
+
       general.seen = true;
       general.work.include(routine.work, reachingCaller(method, routine.declared));
       TypeElement base = Names.owner(overridden);

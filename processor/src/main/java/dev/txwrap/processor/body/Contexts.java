@@ -1,10 +1,14 @@
 package dev.txwrap.processor.body;
 
+import dev.txwrap.processor.model.Member;
+import dev.txwrap.processor.model.Names;
+import dev.txwrap.processor.read.FrameworkRoles;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Works out the transactions that each routine may run in, by following calls within a class. */
 final class Contexts {
   private record Arrival(Routine routine, Context context) {}
-
-  /** A container calls these on the bare object, whatever their visibility or annotation. */
-  private static final Set<String> LIFECYCLE =
-      Set.of(
-          "jakarta.annotation.PostConstruct",
-          "jakarta.annotation.PreDestroy",
-          "javax.annotation.PostConstruct",
-          "javax.annotation.PreDestroy");
 
   private final Transactions transactions;
   private final Steps steps;
@@ -52,11 +48,14 @@ final class Contexts {
 
   /** The context of a call from outside the class, or null if there can be no such call. */
   private @Nullable Context entryContext(Routine routine) {
-    if (routine.element.getKind() != ElementKind.METHOD
-        || !(routine.element.getEnclosingElement() instanceof TypeElement owner)) {
+    if (!(routine.element instanceof ExecutableElement method)
+        || method.getKind() != ElementKind.METHOD) {
       return null;
     }
-    boolean lifecycle = Annotations.has(routine.element, LIFECYCLE::contains);
+    TypeElement owner = Names.owner(method);
+    // A container calls these on the bare object, whatever their visibility or annotation.
+    boolean lifecycle =
+        FrameworkRoles.isLifeCycleCallback(new Member(List.of(method), routine.overrides));
     if (routine.declared != null) {
       boolean bypassed = lifecycle && transactions.isProxied(owner);
       return bypassed ? Context.ABSENT : Context.of(routine.declared.attributes());

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ final class Routine {
   final List<Routine> helpers = new ArrayList<>();
 
   /** The methods outside the JDK that it overrides. */
-  final List<Routine> overrides = new ArrayList<>();
+  List<ExecutableElement> overrides = List.of();
 
   /** Complete only after {@link Contexts#resolve}. */
   final Set<Context> contexts = new LinkedHashSet<>();

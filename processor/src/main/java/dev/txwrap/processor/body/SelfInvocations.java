@@ -65,7 +65,7 @@ final class SelfInvocations {
   /** Names what the call goes around, or is null if it misses nothing. */
   private @Nullable String missedInterceptor(SelfCall call, TransactionalMethod callee) {
     TypeElement self = call.self();
-    if (call.viaSuper() && call.caller().overrides.contains(call.callee())) {
+    if (call.viaSuper() && call.caller().overrides.contains(call.callee().element)) {
       return null;
     }
     if (known.transactions().isProxied(self)) {

@@ -117,6 +117,21 @@ class AwkwardBuildsTest {
     }
   }
 
+  @Test
+  void aFailureOfTheChecksThemselvesIsOneNoteEvenUnderWerror() {
+    Processor failing =
+        new BodyChecksAlone(
+            environment -> {
+              throw new IllegalStateException("injected");
+            });
+    Built built =
+        small(failing).source("Main.java", "class Main {}").options("-Werror").compile().clean();
+    assertThat(built.problems().stream().map(Problem::message))
+        .singleElement()
+        .asString()
+        .contains("may be incomplete", "own.SubclassCalls", "injected");
+  }
+
   private static Build small(Processor processor) {
     return Build.javac().files(SMALL).processors(processor);
   }

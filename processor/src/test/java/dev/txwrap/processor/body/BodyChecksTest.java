@@ -66,6 +66,29 @@ class BodyChecksTest {
   }
 
   @Test
+  void anAuditWarnsOfWhatFailsUnderProxies() {
+    List<Path> audited = files("shop", "spring", "springrejected");
+    Built built = build().files(audited).options("-Atxwrap.foreign=audit").compile();
+    assertDraws(built, expected(audited, "audit", "warning"));
+    assertThat(built.succeeded()).isTrue();
+    assertThat(built.problems().stream().map(Problem::message))
+        .contains(
+            "[SelfInvocation] SelfCalls.pay() calls audit() on this, which goes around the proxy, so"
+                + " audit() shares the caller's transaction despite REQUIRES_NEW. Move audit() to"
+                + " another class, and call it through that one's wrapper or proxy. If this is"
+                + " intended, add @SuppressWarnings(\"txwrap:SelfInvocation\").");
+  }
+
+  @Test
+  void otherAnnotationsAreCheckedAgainstTheirGeneratedWrappers() {
+    List<Path> warned = files("shop", "spring");
+    List<Path> rejected = files("springrejected");
+    List<String> marks = new ArrayList<>(expected(warned, "generate", "warning"));
+    marks.addAll(expected(rejected, "generate", "error"));
+    assertDraws(build().files(warned).files(rejected).compile(), marks);
+  }
+
+  @Test
   void theOptionSilencesExactlyTheIdsThatItNames() {
     List<Path> warned = files("own/SubclassCalls.java", "springrejected", "rejected");
     Built built =

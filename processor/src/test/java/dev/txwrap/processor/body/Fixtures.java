@@ -43,6 +43,7 @@ final class Fixtures {
             jakarta.transaction.Transactional.class,
             org.apache.ibatis.session.SqlSession.class,
             org.apiguardian.api.API.class,
+            org.hibernate.Session.class,
             org.jdbi.v3.core.Jdbi.class,
             org.jooq.DSLContext.class,
             org.junit.jupiter.api.Test.class,

@@ -2,24 +2,13 @@ package dev.txwrap.processor.body;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.txwrap.processor.read.TypeReader;
-import dev.txwrap.processor.report.Options;
-import dev.txwrap.processor.report.Reporter;
 import dev.txwrap.processor.testing.Build;
 import dev.txwrap.processor.testing.Built;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.annotation.processing.AbstractProcessor;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.annotation.processing.RoundEnvironment;
-import javax.annotation.processing.SupportedAnnotationTypes;
-import javax.lang.model.SourceVersion;
-import javax.lang.model.element.TypeElement;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,7 +111,7 @@ class LinearWorkTest {
   }
 
   private static Measured measure(String members) throws Exception {
-    Counting checks = new Counting();
+    BodyChecksAlone checks = new BodyChecksAlone(BodyChecksAlone::ownAnnotationOnly);
     Build build =
         Build.javac()
             .source("Big.java", "class Big {\n" + FIELDS + members + "}")
@@ -130,33 +119,6 @@ class LinearWorkTest {
     // javac itself recurses into expressions, and needs the larger stack.
     FutureTask<Built> compilation = new FutureTask<>(build::compile);
     new Thread(null, compilation, "javac", 64L << 20).start();
-    return new Measured(compilation.get(), checks.steps.count());
-  }
-
-  /** The body checks alone. */
-  @SupportedAnnotationTypes("*")
-  private static final class Counting extends AbstractProcessor {
-    private Steps steps = new Steps();
-
-    @Override
-    public synchronized void init(ProcessingEnvironment environment) {
-      super.init(environment);
-      Options options = Options.parse(environment.getOptions(), environment.getMessager());
-      steps =
-          BodyListener.register(
-              environment,
-              () -> new TypeReader(environment.getTypeUtils(), hierarchy -> List.of(), false),
-              new Reporter(environment.getMessager(), options));
-    }
-
-    @Override
-    public SourceVersion getSupportedSourceVersion() {
-      return SourceVersion.latestSupported();
-    }
-
-    @Override
-    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-      return false;
-    }
+    return new Measured(compilation.get(), checks.steps());
   }
 }
