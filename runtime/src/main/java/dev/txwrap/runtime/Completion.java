@@ -1,6 +1,7 @@
 package dev.txwrap.runtime;
 
 import dev.txwrap.runtime.exception.IllegalTransactionStateException;
+import dev.txwrap.runtime.exception.ReadOnlyViolationException;
 import dev.txwrap.runtime.exception.TransactionSystemException;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
 import dev.txwrap.runtime.internal.ExternalTransactions;
@@ -131,12 +132,15 @@ final class Completion {
 
   private static <T> @Nullable Throwable returnToOuter(
       Scope<T> scope, @Nullable Throwable earlier) {
-    Throwable failure = scope.suspended == null ? null : Steps.resume(scope.suspended);
+    Throwable failure = Guests.endVacancy(scope);
+    if (scope.suspended != null) {
+      failure = Failures.combineIfAny(failure, Steps.resume(scope.suspended));
+    }
     ExternalTransactions<T> external = scope.stack.manager.external();
     if (external != null) {
       failure = Failures.combineIfAny(failure, Guests.leaveIfLast(scope.stack, external));
     }
-    if (failure == null || earlier != null) {
+    if (failure == null || earlier != null || failure instanceof ReadOnlyViolationException) {
       return Failures.combineIfAny(earlier, failure);
     }
     Outcome outcome = scope.transaction == null ? null : scope.transaction.outcome;

@@ -38,7 +38,7 @@ final class Ending {
   /**
    * Runs the hooks and the flush, either of which may add to the other. False: roll back quietly.
    */
-  private static <T> boolean prepare(Transaction<T> transaction) {
+  static <T> boolean prepare(Transaction<T> transaction) {
     Scope<T> owner = transaction.owner;
     boolean flushed = false;
     while (!owner.rollbackOnly) {
@@ -84,7 +84,7 @@ final class Ending {
     if (transaction.hooks != null || transaction.manager().listeners != null) {
       Throwable cause =
           outcome == Outcome.UNKNOWN || owner.failure == null ? earlier : owner.failure;
-      late = Failures.combineIfAny(late, announce(transaction, outcome, cause));
+      late = Failures.combineIfAny(late, announce(owner.stack, transaction, outcome, cause));
     }
     if (late == null) {
       return earlier;
@@ -96,22 +96,29 @@ final class Ending {
   }
 
   /** Runs listeners and hooks in a scope without a transaction, so that their calls start anew. */
-  private static <T> @Nullable Throwable announce(
-      Transaction<T> transaction, Outcome outcome, @Nullable Throwable cause) {
-    ScopeStack<T> stack = transaction.owner.stack;
+  static <T> @Nullable Throwable announce(
+      ScopeStack<T> stack, Transaction<T> transaction, Outcome outcome, @Nullable Throwable cause) {
     Scope<T> scope = stack.push(new Scope<>(stack, AfterHooks.DEFINITION));
     // Only this method completes it.
     scope.completing = true;
     Listeners listeners = stack.manager.listeners;
-    if (listeners != null) {
+    if (listeners != null && !transaction.external) {
       listeners.ended(transaction.definition(), outcome, cause);
     }
-    Throwable failure = transaction.hooks == null ? null : transaction.hooks.runAfter(outcome);
+    Throwable failure = null;
+    if (transaction.hooks != null) {
+      try {
+        Guests.vacate(scope);
+      } catch (Throwable vacating) {
+        failure = vacating;
+      }
+      failure = Failures.combineIfAny(failure, transaction.hooks.runAfter(outcome));
+    }
     if (stack.innermost != scope) {
       failure = Failures.combine(failure, Completion.abandonInnerScopes(scope));
     }
     stack.pop(scope);
-    return failure;
+    return Failures.combineIfAny(failure, Guests.endVacancy(scope));
   }
 
   /** Reports a failure that came after the outcome was settled. */

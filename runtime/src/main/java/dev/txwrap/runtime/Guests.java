@@ -1,5 +1,7 @@
 package dev.txwrap.runtime;
 
+import dev.txwrap.annotations.Propagation;
+import dev.txwrap.runtime.exception.IllegalTransactionStateException;
 import dev.txwrap.runtime.internal.ExternalTransactions;
 import dev.txwrap.runtime.internal.Failures;
 import org.jspecify.annotations.Nullable;
@@ -9,14 +11,11 @@ import org.jspecify.annotations.Nullable;
  * guest's scope, so that every propagation works as in a transaction of ours.
  */
 final class Guests {
-  private static final TransactionDefinition STAND_IN =
-      TransactionDefinition.builder().name("code outside txwrap").build();
-
   private Guests() {}
 
   static <T> Scope<T> open(
       ScopeStack<T> stack, ExternalTransactions<T> external, TransactionDefinition definition) {
-    Scope<T> standIn = new Scope<>(stack, STAND_IN);
+    Scope<T> standIn = new Scope<>(stack, external.isReadOnly() ? StandIn.READER : StandIn.WRITER);
     Transaction<T> transaction = new Transaction<>(standIn, true);
     standIn.transaction = transaction;
     try {
@@ -42,34 +41,83 @@ final class Guests {
       return null;
     }
     stack.pop(transaction.owner);
+    // From here on the store is not asked for its mark, so only our own ones are passed on.
+    transaction.outcome = Outcome.UNKNOWN;
     try {
       Hooks hooks = transaction.hooks;
       external.leave(
           transaction.resource(),
           transaction.firstMark() != null,
-          hooks == null ? null : deferred(hooks));
+          hooks == null ? null : new Deferred<>(transaction, hooks));
       return null;
     } catch (Throwable failure) {
       return failure;
-    } finally {
-      transaction.outcome = Outcome.UNKNOWN;
     }
   }
 
-  private static ExternalTransactions.DeferredHooks deferred(Hooks hooks) {
-    return new ExternalTransactions.DeferredHooks() {
-      @Override
-      public void beforeCommit() {
-        while (hooks.runNextBeforeCommit()) {}
-      }
+  /** To call as a scope without a transaction opens. */
+  static void vacate(Scope<?> scope) {
+    ExternalTransactions<?> external = scope.stack.manager.external();
+    try {
+      scope.vacancy = external == null ? null : external.vacate(scope.definition());
+    } catch (Exception failure) {
+      throw Steps.cannotCreate(scope.name() + " could not run without a transaction", failure);
+    }
+  }
 
-      @Override
-      public void afterCompletion(Outcome outcome) {
-        Throwable failure = hooks.runAfter(outcome);
-        if (failure != null) {
-          throw Ending.afterwards(STAND_IN.name(), outcome, failure);
-        }
+  static @Nullable Throwable endVacancy(Scope<?> scope) {
+    try {
+      if (scope.vacancy != null) {
+        scope.vacancy.close();
       }
-    };
+      return null;
+    } catch (Throwable failure) {
+      return failure;
+    }
+  }
+
+  /** Runs the hooks in scopes of their own, since those that registered them have ended. */
+  private record Deferred<T>(Transaction<T> transaction, Hooks hooks)
+      implements ExternalTransactions.DeferredHooks {
+    @Override
+    public void beforeCommit() {
+      if (hooks.awaitsBeforeCommit()) {
+        transaction.manager().execute(StandIn.BEFORE_COMMIT, status -> runBeforeCommit());
+      }
+    }
+
+    private Hooks runBeforeCommit() {
+      while (hooks.runNextBeforeCommit()) {}
+      return hooks;
+    }
+
+    @Override
+    public @Nullable Throwable afterCompletion(Outcome outcome) {
+      Throwable skipped =
+          outcome == Outcome.COMMITTED && hooks.awaitsBeforeCommit()
+              ? new IllegalTransactionStateException(
+                  "A beforeCommit hook did not run, because other code was already committing the"
+                      + " transaction when it was registered. Register it earlier.",
+                  null)
+              : null;
+      AbstractTransactionManager<T> manager = transaction.manager();
+      ScopeStack<T> stack = manager.stacks.get();
+      return Failures.combineIfAny(
+          skipped,
+          Ending.announce(
+              stack == null ? new ScopeStack<>(manager) : stack, transaction, outcome, null));
+    }
+  }
+
+  private static final class StandIn {
+    static final TransactionDefinition WRITER =
+        TransactionDefinition.builder().name("the calling code").build();
+    static final TransactionDefinition READER =
+        TransactionDefinition.builder().name("the calling code").readOnly(true).build();
+    static final TransactionDefinition BEFORE_COMMIT =
+        TransactionDefinition.builder()
+            .name("a beforeCommit hook")
+            .propagation(Propagation.MANDATORY)
+            .build();
   }
 }

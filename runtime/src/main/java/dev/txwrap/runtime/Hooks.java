@@ -57,6 +57,11 @@ final class Hooks {
     return false;
   }
 
+  boolean awaitsBeforeCommit() {
+    return hooks.subList(nextBeforeCommit, hooks.size()).stream()
+        .anyMatch(hook -> hook.phase == Phase.BEFORE_COMMIT && !hook.undone);
+  }
+
   /** Runs every after-hook that is due, and returns the first failure with the rest suppressed. */
   @Nullable Throwable runAfter(Outcome outcome) {
     Throwable failure = null;

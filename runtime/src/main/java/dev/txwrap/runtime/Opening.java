@@ -62,6 +62,7 @@ final class Opening {
     Scope<T> parent = scope.parent;
     Deadline enclosing = parent != null && parent.transaction == null ? parent.deadline : null;
     scope.deadline = Deadline.of(scope.definition(), enclosing);
+    Guests.vacate(scope);
     return scope.stack.push(scope);
   }
 

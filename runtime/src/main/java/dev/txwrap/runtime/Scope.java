@@ -28,6 +28,9 @@ final class Scope<T> implements TransactionStatus {
   /** What the work threw, if a wrapper has told us. */
   @Nullable Throwable failure;
 
+  /** Set for a scope without a transaction, in a store that other code shares. */
+  @Nullable AutoCloseable vacancy;
+
   boolean rollbackOnly;
 
   /** Commit or rollback has been called. Before-commit hooks still use the scope. */

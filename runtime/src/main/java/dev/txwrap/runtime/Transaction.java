@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.txwrap.annotations.OnSqlError;
 import dev.txwrap.runtime.exception.TransactionTimedOutException;
+import dev.txwrap.runtime.exception.UnexpectedRollbackException;
+import dev.txwrap.runtime.internal.ExternalTransactions;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the scopes of one physical transaction share. */
-final class Transaction<T> implements TransactionContext {
+final class Transaction<T> implements ExternalTransactions.OwnContext {
   final Scope<T> owner;
 
   /** Begun by other code, which also ends it. The owner is then a stand-in. */
@@ -138,6 +140,14 @@ final class Transaction<T> implements TransactionContext {
         hooks.undoFrom(hooksThen);
       }
     };
+  }
+
+  @Override
+  public void prepareAgain() {
+    if (!Ending.prepare(this)) {
+      throw new UnexpectedRollbackException(
+          owner.name() + " was rolled back because it was marked during its commit.", null);
+    }
   }
 
   private Scope<T> innermostScope() {

@@ -2,6 +2,7 @@ package dev.txwrap.runtime;
 
 import dev.txwrap.runtime.exception.IllegalTransactionStateException;
 import dev.txwrap.runtime.internal.Failures;
+import dev.txwrap.runtime.internal.ManagerLookup;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ public final class WrapperSupport {
       TransactionManager manager, String expectedName, String wrapperName) {
     if (manager == null) {
       throw new NullPointerException(wrapperName + " was given null for a TransactionManager.");
+    }
+    if (manager instanceof ManagerLookup lookup) {
+      return checkManager(lookup.find(expectedName), expectedName, wrapperName);
     }
     if (manager instanceof AbstractTransactionManager<?> template
         && !template.name.isEmpty()

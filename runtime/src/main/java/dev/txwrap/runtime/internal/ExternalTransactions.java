@@ -2,6 +2,7 @@ package dev.txwrap.runtime.internal;
 
 import dev.txwrap.runtime.Outcome;
 import dev.txwrap.runtime.TransactionContext;
+import dev.txwrap.runtime.TransactionDefinition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,11 +10,16 @@ import org.jspecify.annotations.Nullable;
  * joined transaction gets every step of the template but begin, commit, rollback and release.
  */
 public interface ExternalTransactions<T> {
-  /** False while other code has suspended this transaction. */
+  /** False while other code has suspended this transaction, and once the store has ended it. */
   boolean isCurrent(T transaction);
 
   /** Whether the store has a transaction on this thread. Asked when none of ours is current. */
   boolean exists();
+
+  /** Whether the transaction that {@link #exists} is read-only. */
+  default boolean isReadOnly() {
+    return false;
+  }
 
   /** Takes part in the store's transaction, for the length of one outermost scope of ours. */
   T join(TransactionContext context) throws Exception;
@@ -21,12 +27,27 @@ public interface ExternalTransactions<T> {
   /** Ends our part: passes on the mark, and has the transaction's end run the hooks, if any. */
   void leave(T transaction, boolean rollbackOnly, @Nullable DeferredHooks hooks) throws Exception;
 
+  /**
+   * Readies the thread for a scope without a transaction, until the result is closed. While the
+   * store's own callbacks run, the thread still bears the transaction that has ended.
+   */
+  AutoCloseable vacate(TransactionDefinition definition) throws Exception;
+
+  /** What the context of a transaction that we began can do besides. */
+  interface OwnContext extends TransactionContext {
+    /**
+     * Repeats what comes before a commit, and throws if the transaction must roll back. The store's
+     * callbacks run inside its commit, and may have added writes, hooks and marks.
+     */
+    void prepareAgain();
+  }
+
   /** Hooks that our scopes registered on another's transaction. */
   interface DeferredHooks {
     /** To call inside the transaction. If it throws, the transaction must roll back. */
     void beforeCommit();
 
-    /** To call once, where {@link #exists} is false, so that a hook's calls start anew. */
-    void afterCompletion(Outcome outcome);
+    /** To call once, on any thread. Returns what the hooks threw. */
+    @Nullable Throwable afterCompletion(Outcome outcome);
   }
 }

@@ -4,6 +4,9 @@ import dev.txwrap.runtime.TransactionContext;
 import dev.txwrap.runtime.TransactionStatus;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,7 @@ public final class Connections {
   private final ThreadScopes scopes;
   private final DataSource dataSource;
   private final DataSource autoCommitDataSource;
+  private final AtomicBoolean seenToEnlist = new AtomicBoolean();
 
   public Connections(DataSource primary, @Nullable DataSource readReplica, ThreadScopes scopes) {
     this.primary = new Pool(primary, scopes);
@@ -26,6 +30,16 @@ public final class Connections {
   /** Takes no connection yet. */
   public JdbcTransaction begin(TransactionContext context) {
     return new JdbcTransaction(context.definition().readOnly() ? forReading : primary, context);
+  }
+
+  /** For a pool that enlists its connections in a transaction that is coordinated elsewhere. */
+  public EnlistedTransaction enlist(TransactionContext context, BooleanSupplier open) {
+    return new EnlistedTransaction(primary, context, open, seenToEnlist);
+  }
+
+  /** For a connection that other code has taken from the pool, and will commit and give back. */
+  public AdoptedTransaction adopt(TransactionContext context, Supplier<Connection> held) {
+    return new AdoptedTransaction(primary, context, held);
   }
 
   public DataSource dataSource() {
@@ -41,6 +55,9 @@ public final class Connections {
     if (transaction != null) {
       transaction.physical();
       return transaction.connection();
+    }
+    if (scopes.inOthersTransaction()) {
+      return primary.borrow();
     }
     TransactionStatus scope = scopes.scope();
     if (scope == null && !evenOutsideScopes) {

@@ -22,7 +22,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One transaction's connection, from its first use until it goes back to the pool. */
-public final class JdbcTransaction extends Lease {
+public class JdbcTransaction extends Lease {
   final TransactionContext context;
 
   /** Null until something fails or slips past the guards. */
@@ -66,12 +66,7 @@ public final class JdbcTransaction extends Lease {
     if (connection == null) {
       return;
     }
-    if (liveness != null) {
-      liveness.checkMayCommit();
-    }
-    if (context.definition().readOnly()) {
-      leaveReadOnly(connection);
-    }
+    checkMayCommit(connection);
     try {
       connection.commit();
     } catch (Throwable failure) {
@@ -84,6 +79,15 @@ public final class JdbcTransaction extends Lease {
               + " got no clear answer, so its work may or may not be stored. Look in the database"
               + " before repeating it.",
           failure);
+    }
+  }
+
+  final void checkMayCommit(Connection connection) throws SQLException {
+    if (liveness != null) {
+      liveness.checkMayCommit();
+    }
+    if (context.definition().readOnly()) {
+      leaveReadOnly(connection);
     }
   }
 
@@ -138,7 +142,7 @@ public final class JdbcTransaction extends Lease {
     return connection;
   }
 
-  private void begin(Connection connection, TransactionDefinition definition) throws SQLException {
+  void begin(Connection connection, TransactionDefinition definition) throws SQLException {
     Isolation isolation = definition.isolation();
     boolean isolationBySql =
         isolation != Isolation.DEFAULT && database().has(Trait.ISOLATION_BY_SQL);

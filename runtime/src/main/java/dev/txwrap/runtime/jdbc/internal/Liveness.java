@@ -121,6 +121,16 @@ final class Liveness {
     }
   }
 
+  /** False if each statement is a transaction of its own. True where that cannot be told. */
+  boolean spansStatements() throws SQLException {
+    String before = ask("savepoint txwrap_witness");
+    try {
+      return Objects.equals(before, ask("release savepoint txwrap_witness"));
+    } catch (SQLException savepointGone) {
+      return false;
+    }
+  }
+
   private @Nullable String ask(String savepointCommand) throws SQLException {
     Connection connection = transaction.physical();
     Witness witness = transaction.database().witness();

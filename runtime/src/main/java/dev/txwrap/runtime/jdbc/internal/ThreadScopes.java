@@ -13,4 +13,9 @@ public interface ThreadScopes {
   @Nullable TransactionStatus scope();
 
   List<JdbcTransaction> suspended();
+
+  /** Whether the pool would enlist a connection in a transaction that no scope of ours is in. */
+  default boolean inOthersTransaction() {
+    return false;
+  }
 }

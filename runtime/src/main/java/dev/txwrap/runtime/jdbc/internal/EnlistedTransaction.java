@@ -1,0 +1,100 @@
+package dev.txwrap.runtime.jdbc.internal;
+
+import dev.txwrap.runtime.TransactionContext;
+import dev.txwrap.runtime.TransactionDefinition;
+import dev.txwrap.runtime.internal.Failures;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLNonTransientException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One database's part in a transaction that a coordinator commits or rolls back. */
+public final class EnlistedTransaction extends JdbcTransaction {
+  private final BooleanSupplier open;
+  private final AtomicBoolean seenToEnlist;
+
+  EnlistedTransaction(
+      Pool pool, TransactionContext context, BooleanSupplier open, AtomicBoolean seenToEnlist) {
+    super(pool, context);
+    this.open = open;
+    this.seenToEnlist = seenToEnlist;
+  }
+
+  /** Throws if the database has ended its part, which it would not tell the coordinator. */
+  public void checkAlive() throws SQLException {
+    Connection connection = borrowed;
+    if (connection != null) {
+      // The pool gives the same connection to code that does not go through the guards.
+      liveness().probeBeforeCommit();
+      checkMayCommit(connection);
+    }
+  }
+
+  /** To call before the coordinator ends the transaction, when the pool takes the connection. */
+  public void restoreSettings() {
+    try {
+      undoSettings();
+    } catch (SQLException failure) {
+      forgetSettings();
+      Failures.log("A setting of an enlisted connection could not be restored.", failure);
+    }
+  }
+
+  public boolean isUsed() {
+    return holdsConnection();
+  }
+
+  /** The pool has begun the transaction. */
+  @Override
+  void begin(Connection connection, TransactionDefinition definition) {}
+
+  @Override
+  Connection physical() throws SQLException {
+    if (borrowed != null) {
+      return borrowed;
+    }
+    checkOpen();
+    Connection connection = super.physical();
+    if (!seenToEnlist.get()) {
+      checkEnlisted();
+    }
+    return connection;
+  }
+
+  private void checkEnlisted() throws SQLException {
+    if (liveness().spansStatements()) {
+      seenToEnlist.set(true);
+      return;
+    }
+    SQLException refusal =
+        new SQLNonTransientException(
+            "This data source does not enlist its connections in the transaction of "
+                + name()
+                + ", so each statement would commit at once. Use an XA pool that is set up with"
+                + " the JTA manager.",
+            "25000");
+    context.markRollbackOnly("a data source took no part in it.", refusal);
+    giveBack(true);
+    throw refusal;
+  }
+
+  @Override
+  void admit(SqlEffect effect, @Nullable String sql) throws SQLException {
+    checkOpen();
+    super.admit(effect, sql);
+  }
+
+  /** Once the coordinator has rolled back, a driver may run statements in auto-commit. */
+  private void checkOpen() throws SQLException {
+    if (!open.getAsBoolean()) {
+      context.checkDeadline();
+      throw new SQLNonTransientException(
+          "The JTA manager has ended the transaction of "
+              + name()
+              + ", probably at its timeout, so it takes no further statement.",
+          "25000");
+    }
+  }
+}

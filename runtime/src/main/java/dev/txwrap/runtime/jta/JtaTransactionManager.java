@@ -1,0 +1,197 @@
+package dev.txwrap.runtime.jta;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.txwrap.annotations.Isolation;
+import dev.txwrap.runtime.AbstractTransactionManager;
+import dev.txwrap.runtime.ManagerBuilder;
+import dev.txwrap.runtime.TransactionContext;
+import dev.txwrap.runtime.TransactionDefinition;
+import dev.txwrap.runtime.TransactionStatus;
+import dev.txwrap.runtime.exception.CannotCreateTransactionException;
+import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
+import dev.txwrap.runtime.internal.ExternalTransactions;
+import dev.txwrap.runtime.jdbc.internal.Connections;
+import dev.txwrap.runtime.jdbc.internal.JdbcTransaction;
+import dev.txwrap.runtime.jdbc.internal.ThreadScopes;
+import jakarta.transaction.TransactionManager;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs transactions on a Jakarta Transactions manager, for work that spans servers. A transaction
+ * that a container has begun is joined.
+ *
+ * <p><b>Give your code {@link #dataSource(DataSource)}, never the XA pool.</b> The manager sees no
+ * other statements, and after a caught SQL error PostgreSQL drops its part without telling JTA.
+ *
+ * <p>JTA has no isolation, read-only or savepoints, so a transaction that asks for one is refused
+ * with a {@link CannotCreateTransactionException}. A heuristic outcome is a {@link
+ * CommitOutcomeUnknownException}.
+ */
+@SuppressWarnings("exports") // JTA is optional; the steps are not API.
+public final class JtaTransactionManager extends AbstractTransactionManager<JtaTransaction> {
+  private final Coordinator coordinator;
+  private final ContainerTransactions container;
+  private final Map<DataSource, Connections> pools = new ConcurrentHashMap<>();
+
+  private JtaTransactionManager(Builder builder) {
+    super(builder);
+    this.coordinator = new Coordinator(builder.jta);
+    this.container = new ContainerTransactions(coordinator);
+  }
+
+  /**
+   * Creates a manager with default settings.
+   *
+   * @param jta the JTA implementation's manager
+   * @return the manager
+   */
+  public static JtaTransactionManager of(TransactionManager jta) {
+    return builder(jta).build();
+  }
+
+  /**
+   * Starts to build a manager.
+   *
+   * @param jta the JTA implementation's manager
+   * @return the builder
+   */
+  public static Builder builder(TransactionManager jta) {
+    return new Builder(jta);
+  }
+
+  /**
+   * The data source for your code and libraries, in place of one database's pool. It remembers
+   * failed statements, bounds them by the timeout, and lets the manager check before the commit
+   * that the database still has the transaction. In a scope without a transaction it gives a
+   * connection in auto-commit, and outside all scopes and transactions it throws.
+   *
+   * @param xaPool a data source that enlists its connections with the JTA manager
+   * @return the data source, the same one for the same pool, to share between threads
+   */
+  public DataSource dataSource(DataSource xaPool) {
+    requireNonNull(xaPool, "xaPool");
+    return pools
+        .computeIfAbsent(xaPool, pool -> new Connections(pool, null, new Scopes(pool)))
+        .dataSource();
+  }
+
+  @Override
+  protected JtaTransaction doBegin(TransactionContext context) throws Exception {
+    TransactionDefinition definition = context.definition();
+    if (definition.isolation() != Isolation.DEFAULT) {
+      throw refused(definition, "an isolation level", "Set it on the pools, and remove it here.");
+    }
+    if (definition.readOnly()) {
+      throw refused(
+          definition, "readOnly", "Remove it, or give the method propagation = SUPPORTS.");
+    }
+    return JtaTransaction.begin(coordinator, context);
+  }
+
+  private static CannotCreateTransactionException refused(
+      TransactionDefinition definition, String attribute, String fix) {
+    return new CannotCreateTransactionException(
+        definition.name() + " asks for " + attribute + ", which JTA cannot enforce. " + fix, null);
+  }
+
+  @Override
+  protected void doCommit(JtaTransaction transaction) throws Exception {
+    transaction.commit(this::translate);
+  }
+
+  @Override
+  protected void doRollback(JtaTransaction transaction) throws Exception {
+    transaction.rollback();
+  }
+
+  @Override
+  protected void doRelease(JtaTransaction transaction) throws Exception {
+    transaction.release();
+  }
+
+  @Override
+  protected void doSuspend(JtaTransaction transaction) throws Exception {
+    transaction.suspend();
+  }
+
+  @Override
+  protected void doResume(JtaTransaction transaction) throws Exception {
+    transaction.resume();
+  }
+
+  @Override
+  protected boolean doIsRollbackOnly(JtaTransaction transaction) {
+    return transaction.isRollbackOnly();
+  }
+
+  /**
+   * Not API.
+   *
+   * @return the container's transactions
+   * @hidden
+   */
+  @Override
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know the standard tag.
+  protected ExternalTransactions<JtaTransaction> external() {
+    return container;
+  }
+
+  private final class Scopes implements ThreadScopes {
+    private final DataSource pool;
+
+    Scopes(DataSource pool) {
+      this.pool = pool;
+    }
+
+    private Connections connections() {
+      return requireNonNull(pools.get(pool));
+    }
+
+    @Override
+    public @Nullable JdbcTransaction transaction() {
+      JtaTransaction running = currentTransaction();
+      return running == null ? null : running.branch(connections());
+    }
+
+    @Override
+    public @Nullable TransactionStatus scope() {
+      return currentScope();
+    }
+
+    @Override
+    public List<JdbcTransaction> suspended() {
+      return suspendedTransactions().stream()
+          .<JdbcTransaction>map(transaction -> transaction.branch(connections()))
+          .toList();
+    }
+
+    @Override
+    public boolean inOthersTransaction() {
+      return container.exists();
+    }
+  }
+
+  /** Builds a {@link JtaTransactionManager}. */
+  public static final class Builder extends ManagerBuilder<Builder> {
+    private final TransactionManager jta;
+
+    private Builder(TransactionManager jta) {
+      this.jta = requireNonNull(jta, "jta");
+    }
+
+    /** {@return the manager} */
+    public JtaTransactionManager build() {
+      return new JtaTransactionManager(this);
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.txwrap.runtime.spring;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.springframework.context.annotation.Import;
+
+/**
+ * On a configuration class, has Spring build each bean {@code Foo} as its subclass {@code Foo_Tx}.
+ * The bean's definition stays as it is, and with it the name, scope, qualifiers and injection.
+ * Spring's own transaction proxy leaves the wrapper's methods alone.
+ *
+ * <p>The unnamed manager is the context's txwrap {@code TransactionManager} bean. Where there is
+ * none, it is the bean {@code txwrapTransactionManager}, which this annotation makes from the
+ * {@code PlatformTransactionManager}. A named manager is the bean of either type that has this name
+ * or qualifier.
+ *
+ * <p>A bean that bears txwrap's {@code @Transactional} and is no wrapper fails, with the fix.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+@Import(WrapperSetUp.class)
+@SuppressWarnings("exports") // Spring is optional, and whoever uses this annotation reads it.
+public @interface EnableTxwrap {}

@@ -1,0 +1,143 @@
+package dev.txwrap.runtime.spring;
+
+import dev.txwrap.runtime.StoreSavepoint;
+import dev.txwrap.runtime.jdbc.internal.AdoptedTransaction;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.util.Date;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.ConnectionHolder;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/**
+ * Stands on the thread in place of Spring's holder, and hands out its connection guarded. Spring's
+ * manager keeps its own holder for the commit, so the rollback-only mark is kept there.
+ */
+final class GuardedHolder extends ConnectionHolder {
+  final AdoptedTransaction guard;
+  private final DataSource key;
+  private final ConnectionHolder springs;
+  private final Supplier<AdoptedTransaction> guards;
+  private final Watcher watcher;
+
+  /** Spring began the transaction, so its timeout holds beside ours. */
+  private final boolean guest;
+
+  private @Nullable Connection handle;
+
+  GuardedHolder(
+      DataSource key,
+      ConnectionHolder springs,
+      Supplier<AdoptedTransaction> guards,
+      Watcher watcher,
+      boolean guest) {
+    super(springs::getConnection);
+    this.key = key;
+    this.springs = springs;
+    this.guards = guards;
+    this.guard = guards.get();
+    this.watcher = watcher;
+    this.guest = guest;
+    setSynchronizedWithTransaction(true);
+    setTransactionActive(true);
+  }
+
+  void stepIn() {
+    TransactionSynchronizationManager.unbindResource(key);
+    TransactionSynchronizationManager.bindResource(key, this);
+  }
+
+  void stepAside() {
+    if (TransactionSynchronizationManager.getResource(key) == this) {
+      TransactionSynchronizationManager.unbindResource(key);
+      TransactionSynchronizationManager.bindResource(key, springs);
+    }
+  }
+
+  /** Whether this is the bound holder, or those of other txwrap managers stand in for it. */
+  boolean isBehind(@Nullable Object bound) {
+    return bound == this || (bound instanceof GuardedHolder other && isBehind(other.springs));
+  }
+
+  /** One that knows of no failure, which a savepoint of Spring's may since have undone. */
+  AdoptedTransaction freshGuard() {
+    return guards.get();
+  }
+
+  StoreSavepoint savepoint() throws SQLException {
+    StoreSavepoint savepoint = guard.createSavepoint();
+    return new StoreSavepoint() {
+      @Override
+      public void rollback() throws Exception {
+        savepoint.rollback();
+        resetRollbackOnly();
+      }
+
+      @Override
+      public void release() throws Exception {
+        savepoint.release();
+      }
+    };
+  }
+
+  /** Spring's after-callbacks get the connection that they would get without us. */
+  @Override
+  public Connection getConnection() {
+    if (watcher.isFinished()) {
+      return springs.getConnection();
+    }
+    try {
+      // The same handle each time: Spring closes a connection that is not the holder's.
+      if (handle == null || handle.isClosed()) {
+        handle = guard.connection();
+      }
+      return handle;
+    } catch (SQLException failure) {
+      throw new IllegalStateException("A guard could not tell whether it is closed.", failure);
+    }
+  }
+
+  /** Without a name, since Spring's own holder may have given out any that Spring would choose. */
+  @Override
+  public Savepoint createSavepoint() throws SQLException {
+    return getConnection().setSavepoint();
+  }
+
+  @Override
+  public void setRollbackOnly() {
+    springs.setRollbackOnly();
+  }
+
+  @Override
+  public void resetRollbackOnly() {
+    springs.resetRollbackOnly();
+  }
+
+  @Override
+  public boolean isRollbackOnly() {
+    return springs.isRollbackOnly();
+  }
+
+  @Override
+  public boolean hasTimeout() {
+    return guest && springs.hasTimeout();
+  }
+
+  @Override
+  public @Nullable Date getDeadline() {
+    return springs.getDeadline();
+  }
+
+  @Override
+  public int getTimeToLiveInSeconds() {
+    return springs.getTimeToLiveInSeconds();
+  }
+
+  @Override
+  public long getTimeToLiveInMillis() {
+    return springs.getTimeToLiveInMillis();
+  }
+}

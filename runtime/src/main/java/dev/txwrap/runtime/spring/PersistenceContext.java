@@ -1,0 +1,66 @@
+package dev.txwrap.runtime.spring;
+
+import jakarta.persistence.EntityManager;
+import javax.sql.DataSource;
+import org.hibernate.Session;
+import org.jspecify.annotations.Nullable;
+import org.springframework.orm.jpa.EntityManagerHolder;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+
+/** The entity manager of a transaction of Spring's JPA manager. */
+final class PersistenceContext {
+  private static final boolean HAS_HIBERNATE = Platform.isPresent("org.hibernate.Session");
+
+  private final EntityManager entities;
+  private @Nullable Session watched;
+  private boolean loadedReadOnly;
+  private boolean changedBefore;
+
+  private PersistenceContext(EntityManager entities) {
+    this.entities = entities;
+  }
+
+  static @Nullable DataSource dataSourceOf(PlatformTransactionManager spring) {
+    return spring instanceof JpaTransactionManager jpa ? jpa.getDataSource() : null;
+  }
+
+  static @Nullable PersistenceContext in(@Nullable Object boundResource) {
+    return boundResource instanceof EntityManagerHolder holder
+        ? new PersistenceContext(holder.getEntityManager())
+        : null;
+  }
+
+  boolean isActive() {
+    return entities.isJoinedToTransaction();
+  }
+
+  /**
+   * For a read-only transaction, in which Spring has Hibernate ignore changes to entities. Another
+   * provider is flushed instead, so that the database refuses.
+   */
+  void watchForChanges() {
+    if (HAS_HIBERNATE && entities.getDelegate() instanceof Session session) {
+      // An entity manager that outlives the transaction may hold changes for a later one.
+      changedBefore = session.isDirty();
+      loadedReadOnly = session.isDefaultReadOnly();
+      session.setDefaultReadOnly(false);
+      watched = session;
+    }
+  }
+
+  boolean isWatched() {
+    return watched != null;
+  }
+
+  boolean hasChanged() {
+    return watched != null && !changedBefore && watched.isDirty();
+  }
+
+  void stopWatching() {
+    if (watched != null) {
+      watched.setDefaultReadOnly(loadedReadOnly);
+      watched = null;
+    }
+  }
+}
