@@ -263,9 +263,13 @@ public abstract class AbstractTransactionManager<T> implements TransactionManage
   protected final List<T> suspendedTransactions() {
     List<T> suspended = new ArrayList<>();
     ScopeStack<T> stack = stacks.get();
-    for (Scope<T> scope = stack == null ? null : stack.innermost;
-        scope != null;
-        scope = scope.parent) {
+    Scope<T> innermost = stack == null ? null : stack.innermost;
+    Transaction<T> top = innermost == null ? null : innermost.transaction;
+    if (top != null && currentTransaction() == null) {
+      // The store has set it aside, for other code or for a scope that is still opening.
+      suspended.add(top.resource());
+    }
+    for (Scope<T> scope = innermost; scope != null; scope = scope.parent) {
       if (scope.suspended != null) {
         suspended.add(scope.suspended.resource());
       }

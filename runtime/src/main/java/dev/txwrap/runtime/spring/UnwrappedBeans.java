@@ -75,14 +75,15 @@ final class UnwrappedBeans implements BeanPostProcessor {
             .orElse(null);
     if (wrapper == null) {
       return "None was generated. Put txwrap-processor on the annotation processor path of the"
-          + " module that holds the class, and build it again.";
+          + " module that holds the class, and make sure that the class can be subclassed.";
     }
     String call = "new " + wrapper.getSimpleName() + "(manager, ";
     if (wrapper.getSuperclass() != type) {
       return "Its wrapper is a delegate, which Spring cannot build in its place. Make the wrapper"
           + " the bean instead: return "
           + call
-          + "target) from a @Bean method, with a target that is no bean.";
+          + "target) from a @Bean method, with a target that is no bean. On a Spring Data"
+          + " repository, use Spring's annotation.";
     }
     return built != type
         ? "Spring has subclassed it for @Configuration or @Lookup. Move the transactional methods"

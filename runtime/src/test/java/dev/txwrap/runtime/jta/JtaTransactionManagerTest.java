@@ -140,7 +140,7 @@ final class JtaTransactionManagerTest {
   @Test
   void aTimeoutReachesJtaAndDoesNotStayOnTheThread() throws Exception {
     TransactionDefinition limited =
-        TransactionDefinition.builder().timeout(Duration.ofSeconds(300)).build();
+        TransactionDefinition.builder().timeout(Duration.ofMinutes(5)).build();
     int before = manager.execute(DEFAULT, status -> jtaTimeout());
     int during = manager.execute(limited, status -> jtaTimeout());
     int inner = manager.execute(limited, status -> manager.execute(NEW, in -> jtaTimeout()));

@@ -205,7 +205,8 @@ final class MixedWithSpringTest extends SpringCase {
                       insert("a");
                     }))
         .isInstanceOf(AfterCommitException.class)
-        .cause().isSameAs(failure);
+        .cause()
+        .isSameAs(failure);
     assertThatThrownBy(
             () ->
                 theirs(
@@ -214,7 +215,8 @@ final class MixedWithSpringTest extends SpringCase {
                       insert("b");
                     }))
         .isInstanceOf(AfterCommitException.class)
-        .cause().isSameAs(failure);
+        .cause()
+        .isSameAs(failure);
     assertStored("a", "b");
     assertThat(outcomes).containsExactly(Outcome.COMMITTED);
   }

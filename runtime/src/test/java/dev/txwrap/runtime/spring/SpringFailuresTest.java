@@ -67,7 +67,8 @@ final class SpringFailuresTest extends SpringCase {
     SQLException failure = failNext("commit", "HY000");
     assertThatThrownBy(() -> ours(status -> insert("a")))
         .isInstanceOf(TransactionSystemException.class)
-        .cause().isSameAs(failure);
+        .cause()
+        .isSameAs(failure);
     ours(status -> insert("next"));
     assertStored("next");
   }
