@@ -1,5 +1,6 @@
 package dev.txwrap.runtime;
 
+import dev.txwrap.runtime.exception.TransactionException;
 import dev.txwrap.runtime.internal.Failures;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,7 @@ final class Mark {
    * Lifts the marks of the scope's statements whose failure left it as an exception that commits.
    */
   static void excuse(@Nullable Mark newest, Scope<?> scope, Throwable escaped) {
-    List<Throwable> causes = Failures.causes(escaped);
+    List<Throwable> causes = carriedBy(escaped);
     for (Mark mark = newest; mark != null; mark = mark.previous) {
       mark.excused |= mark.escapedAs(scope, causes);
     }
@@ -67,7 +68,7 @@ final class Mark {
 
   /** A statement's failure that leaves its scope was not swallowed there: say what did happen. */
   static void restate(@Nullable Mark newest, Scope<?> scope, String reason, Throwable escaped) {
-    List<Throwable> causes = Failures.causes(escaped);
+    List<Throwable> causes = carriedBy(escaped);
     for (Mark mark = newest; mark != null; mark = mark.previous) {
       if (mark.escapedAs(scope, causes)) {
         mark.reason = reason;
@@ -75,6 +76,17 @@ final class Mark {
         mark.excusableBy = null;
       }
     }
+  }
+
+  /** A refusal of ours cites a failure as its cause, but that failure was caught all the same. */
+  private static List<Throwable> carriedBy(Throwable escaped) {
+    List<Throwable> causes = Failures.causes(escaped);
+    for (int i = 0; i < causes.size(); i++) {
+      if (causes.get(i) instanceof TransactionException) {
+        return causes.subList(0, i + 1);
+      }
+    }
+    return causes;
   }
 
   private boolean escapedAs(Scope<?> scope, List<Throwable> causes) {
