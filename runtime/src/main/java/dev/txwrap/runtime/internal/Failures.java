@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ReferenceEquality") // An exception is known by its identity.
 public final class Failures {
   private static final int MOST_CAUSES = 100;
+  private static final int FRAMES_TO_LOG = 1_000;
 
   private Failures() {}
 
@@ -75,6 +76,16 @@ public final class Failures {
    * The logger is looked up only now: starting the logging system costs more than a transaction.
    */
   public static void log(String message, Throwable failure) {
-    System.getLogger("dev.txwrap").log(System.Logger.Level.WARNING, message, failure);
+    try {
+      descend(FRAMES_TO_LOG);
+      System.getLogger("dev.txwrap").log(System.Logger.Level.WARNING, message, failure);
+    } catch (Throwable unloggable) {
+      // There is nobody left to tell, and the transaction's clean-up must go on.
+    }
+  }
+
+  /** A logging system that overflows the stack as it starts stays broken, so overflow here. */
+  private static int descend(int frames) {
+    return frames == 0 ? 0 : 1 + descend(frames - 1);
   }
 }

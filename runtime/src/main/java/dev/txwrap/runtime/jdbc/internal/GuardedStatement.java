@@ -140,8 +140,11 @@ class GuardedStatement extends ForwardingStatement {
   public final void close() throws SQLException {
     try {
       statement.close();
-    } catch (SQLException failure) {
-      throw lease.noticed(failure);
+    } catch (Throwable failure) {
+      // A cursor that stays open keeps its lock on SQLite, even past the transaction's end.
+      lease.spoiled = true;
+      lease.noticed(failure);
+      throw failure;
     }
   }
 

@@ -144,11 +144,15 @@ abstract class Lease {
 
   /** Preparing, executing or fetching failed. */
   <E extends Throwable> E failed(E failure) {
-    return failure;
+    return noticed(failure);
   }
 
   /** Any other call failed. */
   <E extends Throwable> E noticed(E failure) {
+    // A driver that ran out of stack or memory may have stopped in the middle of a message.
+    if (failure instanceof VirtualMachineError) {
+      spoiled = true;
+    }
     return failure;
   }
 

@@ -4,7 +4,6 @@ import dev.txwrap.runtime.internal.Database;
 import dev.txwrap.runtime.internal.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -60,68 +59,37 @@ final class Pool {
    * to the next borrower.
    */
   static void discard(Connection connection) throws SQLException {
-    Throwable failure = null;
+    Throwable unwrapping = null;
+    Throwable closing = null;
     Connection physical = connection;
     try {
       physical = connection.unwrap(Connection.class);
-    } catch (Throwable unwrapping) {
-      failure = unwrapping;
+    } catch (Throwable failure) {
+      unwrapping = failure;
     }
     try {
-      connection.abort(Runnable::run);
-    } catch (Throwable aborting) {
-      failure = Failures.combine(failure, aborting);
+      try {
+        connection.abort(Runnable::run);
+      } finally {
+        Eviction.request(connection);
+      }
+    } catch (Throwable ignored) {
+      // Closing decides. Nothing is done about this first, since the stack may have run out.
     }
-    askPoolToEvict(connection);
     try {
       physical.close();
-      failure = null;
-    } catch (Throwable closing) {
-      failure = Failures.combine(failure, closing);
+    } catch (Throwable failure) {
+      closing = failure;
     }
     try {
       connection.close();
-    } catch (Throwable closing) {
+    } catch (Throwable failure) {
       // A pool's own clean-up fails on a closed connection, which is as it should be.
-      Failures.combineIfAny(failure, closing);
+      closing = closing == null ? null : Failures.combine(closing, failure);
     }
-    if (failure != null) {
-      throw new SQLException("The connection could not be discarded.", failure);
-    }
-  }
-
-  /**
-   * JDBC has no call for this. A pool evicts a connection when it sees it fail with SQLState class
-   * 08, which H2 and SQLite never raise; HikariCP would lend the closed connection out again. So
-   * the driver gets an argument that raises it.
-   */
-  private static void askPoolToEvict(Connection connection) {
-    try {
-      connection.rollback(new LostSavepoint());
-    } catch (Throwable expected) {
-      // It has served its purpose on the way here.
-    }
-  }
-
-  private static final class LostSavepoint implements Savepoint {
-    @Override
-    public int getSavepointId() throws SQLException {
-      throw lost();
-    }
-
-    @Override
-    public String getSavepointName() throws SQLException {
-      throw lost();
-    }
-
-    /** All that H2 asks of a savepoint that is not its own. */
-    @Override
-    public String toString() {
-      throw Failures.rethrow(lost());
-    }
-
-    private static SQLException lost() {
-      return new SQLException("txwrap has discarded this connection.", "08003");
+    if (closing != null) {
+      throw new SQLException(
+          "The connection could not be discarded.", Failures.combine(closing, unwrapping));
     }
   }
 }
