@@ -21,6 +21,10 @@ class Annotations {
   @Transactional(timeout = 0) // error: InvalidAttribute
   @interface Broken {}
 
+  @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.SOURCE) // error: InvalidAttribute
+  @Transactional
+  @interface Forgotten {}
+
   static class Values {
     @Broken
     void reportedOnceAtTheAnnotation() {}

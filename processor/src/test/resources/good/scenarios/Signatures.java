@@ -114,6 +114,25 @@ public class Signatures {
     same(find.getParameters()[2].isAnnotationPresent(NonNull.class), true);
   }
 
+  @jakarta.validation.Constraint
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target({ElementType.TYPE_USE, ElementType.PARAMETER})
+  @interface Iban {}
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @interface Routed {}
+
+  static class Resource {
+    @Transactional
+    @Routed
+    void pay(@Iban @Routed String account) {}
+  }
+
+  public static void annotationsThatFrameworksInheritAreNotRepeated(Probe probe) throws Exception {
+    Method pay = Signatures_Resource_Tx.class.getDeclaredMethod("pay", String.class);
+    same(pay.getAnnotations().length + pay.getParameterAnnotations()[0].length, 0);
+  }
+
   @Deprecated(forRemoval = true)
   static class Old {}
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
@@ -58,7 +59,9 @@ final class Pipeline {
       boolean cutShort = state.errorRaised();
       withFindings.addAll(waiting);
       for (TypeElement type : resolve(withFindings)) {
-        guarded(type, () -> lastFindings(round, type, cutShort).forEach(reporter::report));
+        guarded(
+            () -> lastFindings(round, type, cutShort).forEach(reporter::report),
+            failure -> reportFailure(type, failure));
       }
       return;
     }
@@ -97,14 +100,15 @@ final class Pipeline {
     List<TypeElement> blocked = new ArrayList<>();
     for (TypeElement type : types) {
       guarded(
-          type,
           () -> {
             if (round.missing(type, foreseen).isPresent()) {
               blocked.add(type);
             } else if (!round.finish(type, foreseen).isEmpty()) {
               withFindings.add(TypeKey.of(type, elements));
             }
-          });
+          },
+          // The last round tries again, and reports it.
+          failure -> withFindings.add(TypeKey.of(type, elements)));
     }
     return blocked;
   }
@@ -139,9 +143,9 @@ final class Pipeline {
   private void collectTypes(Element element, List<TypeElement> types) {
     reporter.checkSuppressions(element);
     if (element instanceof TypeElement type) {
-      types.add(type);
       sources.add(type.getQualifiedName().toString());
       if (!TypeReader.isWrapper(type)) {
+        types.add(type);
         type.getEnclosedElements().forEach(member -> collectTypes(member, types));
       }
     } else if (element instanceof ExecutableElement executable) {
@@ -159,19 +163,23 @@ final class Pipeline {
     return types;
   }
 
-  /** Broken code can make a compiler's own model throw. The user gets a line, not a stack trace. */
-  private void guarded(TypeElement type, Runnable work) {
+  /** Broken code can make a compiler's own model throw. */
+  private static void guarded(Runnable work, Consumer<Throwable> onFailure) {
     try {
       work.run();
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
-      // With no runtime no wrapper is lost, and an audit never fails a build.
-      environment
-          .getMessager()
-          .printMessage(
-              readers.isRuntimePresent() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING,
-              "[txwrap] %s could not be processed (%s). If it compiles without txwrap, report this."
-                  .formatted(Names.display(type), e),
-              type);
+      onFailure.accept(e);
     }
+  }
+
+  /** With no runtime no wrapper is lost, and an audit never fails a build. */
+  private void reportFailure(TypeElement type, Throwable failure) {
+    environment
+        .getMessager()
+        .printMessage(
+            readers.isRuntimePresent() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING,
+            "[txwrap] %s could not be processed (%s). If it compiles without txwrap, report this."
+                .formatted(Names.display(type), failure),
+            type);
   }
 }

@@ -4,6 +4,7 @@ import static dev.txwrap.processor.model.Names.display;
 
 import dev.txwrap.processor.check.Checks;
 import dev.txwrap.processor.check.ForeignChecks;
+import dev.txwrap.processor.check.ModuleChecks;
 import dev.txwrap.processor.check.Sites;
 import dev.txwrap.processor.model.Names;
 import dev.txwrap.processor.model.TransactionalType;
@@ -73,7 +74,10 @@ final class Round {
   List<Finding> finish(TypeElement type, Map<String, String> foreseen) {
     List<Finding> findings = check(type);
     Optional<Wrapper> plan = plan(type).filter(unused -> !ForeignChecks.leaveToFramework(findings));
-    plan.flatMap(unused -> checkRuntime(type)).ifPresent(findings::add);
+    if (plan.isPresent()) {
+      checkRuntime(type).ifPresent(findings::add);
+      findings.addAll(ModuleChecks.check(plan.get(), finder));
+    }
     if (findings.stream().anyMatch(Finding::isError)) {
       return findings;
     }

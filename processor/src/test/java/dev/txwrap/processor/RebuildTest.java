@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
@@ -84,7 +85,7 @@ class RebuildTest {
     bank(Build.javac(), 1)
         .source(
             "bank/Branch.java", "package bank; class Branch { static class Heir extends Bank {} }")
-        .processors(withFilerSpy(created))
+        .processors(withFilerSpy(created::add))
         .compile()
         .clean();
     assertThat(created)
@@ -93,8 +94,20 @@ class RebuildTest {
             "createSourceFile[bank.Branch_Heir_Tx, [bank.Branch.Heir]]");
   }
 
+  @Test
+  void aFailureInsideTheCompilerIsOneLineAndNoStackTrace() {
+    Consumer<String> broken =
+        call -> {
+          throw new IllegalStateException("out of order");
+        };
+    Built built = bank(Build.javac(), 1).processors(withFilerSpy(broken)).compile();
+    assertThat(built.marks()).containsExactly("Bank.java:4 error txwrap");
+    assertThat(built.problems()).anyMatch(problem -> problem.message().contains("out of order"));
+    assertThat(built.output()).isEmpty();
+  }
+
   /** The processor behind a wrapped environment, as under Gradle. */
-  private static Processor withFilerSpy(List<String> calls) {
+  private static Processor withFilerSpy(Consumer<String> calls) {
     Processor real = new TransactionalProcessor();
     return proxy(
         Processor.class,
@@ -108,12 +121,12 @@ class RebuildTest {
   }
 
   private static ProcessingEnvironment withFilerSpy(
-      ProcessingEnvironment real, List<String> calls) {
+      ProcessingEnvironment real, Consumer<String> calls) {
     Filer filer =
         proxy(
             Filer.class,
             (self, method, arguments) -> {
-              calls.add(method.getName() + Arrays.deepToString(arguments));
+              calls.accept(method.getName() + Arrays.deepToString(arguments));
               return method.invoke(real.getFiler(), arguments);
             });
     return proxy(

@@ -9,6 +9,7 @@ import dev.txwrap.processor.testing.Probe;
 import dev.txwrap.runtime.TransactionManager;
 import java.io.File;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,14 +61,21 @@ class SetUpTest {
     assertThat(built.problems().get(0).message()).contains("retryAfter").doesNotContain("begin");
   }
 
-  private static Built inModule(String directives) {
+  private static Build onModulePath(Path... more) {
     String modulePath =
-        Stream.of(Transactional.class, TransactionManager.class, Nullable.class)
-            .map(type -> Build.locationOf(type).toString())
+        Stream.concat(
+                Stream.of(Transactional.class, TransactionManager.class, Nullable.class)
+                    .map(Build::locationOf),
+                Stream.of(more))
+            .map(Path::toString)
             .collect(Collectors.joining(File.pathSeparator));
     return Build.javac()
         .without(Transactional.class, TransactionManager.class, Probe.class, Nullable.class)
-        .options("--module-path", modulePath, "--add-modules", "dev.txwrap.runtime")
+        .options("--module-path", modulePath, "--add-modules", "dev.txwrap.runtime");
+  }
+
+  private static Built inModule(String directives) {
+    return onModulePath()
         .source("module-info.java", "module bank { exports bank; " + directives + " }")
         .source("bank/Bank.java", BANK)
         .compile();
@@ -81,6 +89,27 @@ class SetUpTest {
                 .classes()
                 .resolve("bank/Bank_Tx.class"))
         .exists();
+  }
+
+  @Test
+  void aNamedModuleMustSeeTheTypesOfAnInheritedSignature() {
+    Built library =
+        onModulePath()
+            .source(
+                "module-info.java",
+                "module library { exports api; requires dev.txwrap.runtime; requires java.prefs; }")
+            .source(
+                "api/Base.java",
+                "package api; public class Base { public void save(java.util.prefs.Preferences p) {} }")
+            .compile();
+    Built built =
+        onModulePath(library.classes())
+            .source(
+                "module-info.java",
+                "module bank { requires library; requires dev.txwrap.runtime; }")
+            .source("bank/Bank.java", BANK.replace("class Bank", "class Bank extends api.Base"))
+            .compile();
+    assertThat(built.marks()).containsExactly("Bank.java:1 error InaccessibleMethod");
   }
 
   @Test

@@ -11,6 +11,7 @@ import dev.txwrap.processor.model.TransactionalMethod;
 import dev.txwrap.processor.model.TransactionalType;
 import dev.txwrap.processor.model.WrapperKind;
 import dev.txwrap.processor.read.Access;
+import dev.txwrap.processor.read.AnnotationValues;
 import dev.txwrap.processor.read.Hierarchy;
 import dev.txwrap.processor.report.DiagnosticId;
 import dev.txwrap.processor.report.Finding;
@@ -51,6 +52,7 @@ final class AttributeChecks {
     if (attributes.flavour() == Flavour.TXWRAP) {
       contradictions(attributes, problems);
       checkComposed(declaration, type, findings);
+      checkRetention(declaration, findings);
     }
     for (String problem : problems) {
       findings.add(sites.atAnnotation(DiagnosticId.INVALID_ATTRIBUTE, declaration, type, problem));
@@ -154,6 +156,23 @@ final class AttributeChecks {
         Element site = sites.choose(declaration.element(), type);
         Finding finding = Finding.of(DiagnosticId.INVALID_ATTRIBUTE, site, message);
         findings.add(site.equals(declaration.element()) ? finding.at(composed) : finding);
+      }
+    }
+  }
+
+  /** A subclass that is compiled later, as in an incremental build, would see no annotation. */
+  private static void checkRetention(Declaration declaration, List<Finding> findings) {
+    Element composed = declaration.element();
+    for (AnnotationMirror meta : composed.getAnnotationMirrors()) {
+      if (Names.of(meta).equals("java.lang.annotation.Retention")
+          && new AnnotationValues(AnnotationValues.written(meta))
+              .constant("value", "")
+              .equals("SOURCE")) {
+        String message =
+            ("@%s is kept only in source, so subclasses that are compiled separately would lose"
+                    + " their transactions. Give it RUNTIME retention.")
+                .formatted(display(composed));
+        findings.add(Finding.of(DiagnosticId.INVALID_ATTRIBUTE, composed, message).at(meta));
       }
     }
   }

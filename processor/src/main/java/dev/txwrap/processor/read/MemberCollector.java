@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -104,7 +105,7 @@ final class MemberCollector {
     }
     ExecutableType first = hierarchy.signatureIn(type, one);
     ExecutableType second = hierarchy.signatureIn(type, other);
-    return types.isSubsignature(first, second) || types.isSubsignature(second, first);
+    return isSubsignature(first, second) || isSubsignature(second, first);
   }
 
   /**
@@ -128,8 +129,21 @@ final class MemberCollector {
     TypeElement owner = Names.owner(lower);
     return hierarchy.inherits(owner, Names.owner(upper))
         && (!Access.isPackagePrivate(upper) || Names.inSamePackage(lower, upper))
-        && types.isSubsignature(
-            (ExecutableType) lower.asType(), hierarchy.signatureIn(owner, upper));
+        && isSubsignature((ExecutableType) lower.asType(), hierarchy.signatureIn(owner, upper));
+  }
+
+  /** ecj's own test misses that an erasure overrides a generic method. */
+  private boolean isSubsignature(ExecutableType one, ExecutableType other) {
+    if (types.isSubsignature(one, other)) {
+      return true;
+    }
+    List<? extends TypeMirror> mine = one.getParameterTypes();
+    List<? extends TypeMirror> theirs = other.getParameterTypes();
+    return !other.getTypeVariables().isEmpty()
+        && TypeMirrors.isErasedSignature(one)
+        && IntStream.range(0, mine.size())
+            .allMatch(
+                i -> erasedName(mine.get(i)).equals(erasedName(types.erasure(theirs.get(i)))));
   }
 
   private Member toMember(List<ExecutableElement> group) {

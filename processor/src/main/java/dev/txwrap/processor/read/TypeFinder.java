@@ -25,6 +25,11 @@ public final class TypeFinder {
     return found.computeIfAbsent(new Key(elements.getModuleOf(from), qualifiedName), this::lookUp);
   }
 
+  public boolean isInNamedModule(Element element) {
+    ModuleElement module = elements.getModuleOf(element);
+    return module != null && !module.isUnnamed();
+  }
+
   /** With no module given, javac searches every module, which is slow and may find two types. */
   private Optional<TypeElement> lookUp(Key key) {
     return Optional.ofNullable(

@@ -98,6 +98,12 @@ public final class TypeMirrors {
         : List.of(upper);
   }
 
+  /** Whether the signature has no type parameters, and each parameter type is its own erasure. */
+  public static boolean isErasedSignature(ExecutableType signature) {
+    return signature.getTypeVariables().isEmpty()
+        && signature.getParameterTypes().stream().allMatch(TypeMirrors::isErased);
+  }
+
   /** Whether the type is its own erasure. */
   public static boolean isErased(TypeMirror type) {
     return switch (type.getKind()) {

@@ -115,8 +115,8 @@ public final class WrapperPlanner {
 
   private boolean isNarrower(ExecutableType one, ExecutableType other) {
     // Only the erased signature overrides both a generic method and its erasure.
-    if (isErased(one) != isErased(other)) {
-      return isErased(one);
+    if (TypeMirrors.isErasedSignature(one) != TypeMirrors.isErasedSignature(other)) {
+      return TypeMirrors.isErasedSignature(one);
     }
     TypeMirror mine = one.getReturnType();
     TypeMirror theirs = other.getReturnType();
@@ -131,11 +131,6 @@ public final class WrapperPlanner {
         ? types.isSubtype(types.erasure(mine), types.erasure(theirs))
             && !types.isSameType(types.erasure(mine), types.erasure(theirs))
         : types.isSubtype(mine, theirs) && !types.isSameType(mine, theirs);
-  }
-
-  private static boolean isErased(ExecutableType signature) {
-    return signature.getTypeVariables().isEmpty()
-        && signature.getParameterTypes().stream().allMatch(TypeMirrors::isErased);
   }
 
   private List<Thrown> commonExceptions(TypeElement wrapped, List<ExecutableElement> declarations) {

@@ -1,7 +1,6 @@
 package dev.txwrap.processor.write;
 
 import dev.txwrap.processor.model.Member;
-import dev.txwrap.processor.model.Names;
 import dev.txwrap.processor.model.Shape;
 import dev.txwrap.processor.model.Wrapper;
 import dev.txwrap.processor.model.WrapperMethod;
@@ -16,11 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ExecutableType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Elements;
 
@@ -53,7 +50,7 @@ final class Lints {
     keys.addAll(List.of("rawtypes", "unchecked"));
   }
 
-  void noteWrapper(Wrapper wrapper) {
+  void noteWrapper(Wrapper wrapper, boolean inNamedModule) {
     TypeElement type = wrapper.wrapped();
     if (hierarchy.isA(type.asType(), Set.of("java.io.Serializable"))) {
       keys.add("serial");
@@ -61,8 +58,7 @@ final class Lints {
     if (hierarchy.isA(type.asType(), Set.of("java.lang.AutoCloseable"))) {
       keys.add("try");
     }
-    ModuleElement module = elements.getModuleOf(type);
-    if (module != null && !module.isUnnamed()) {
+    if (inNamedModule) {
       keys.add("exports");
     }
     noteOverloads(wrapper);
@@ -71,7 +67,7 @@ final class Lints {
       for (ExecutableElement declaration : method.member().declarations()) {
         noteDeclaration(declaration);
         if (!declaration.equals(method.template())) {
-          noteDifferences(declaration, method.template());
+          noteDifferences(declaration, method, type);
         }
       }
     }
@@ -87,20 +83,14 @@ final class Lints {
     }
   }
 
-  private void noteDifferences(ExecutableElement declaration, ExecutableElement template) {
-    if (declaration.isVarArgs() != template.isVarArgs()) {
+  private void noteDifferences(
+      ExecutableElement declaration, WrapperMethod method, TypeElement type) {
+    if (declaration.isVarArgs() != method.template().isVarArgs()) {
       keys.add("overrides");
     }
     List<TypeMirror> named = TypeMirrors.in((ExecutableType) declaration.asType());
-    // javac lets a method return the erasure of what it overrides, with a warning.
-    boolean erasedReturn =
-        declaration.getReturnType().getKind()
-                == TypeKind.TYPEVAR
-                != (template.getReturnType().getKind() == TypeKind.TYPEVAR)
-            && Hierarchy.isGeneric(Names.owner(template))
-            && Hierarchy.isGeneric(Names.owner(declaration));
-    if (erasedReturn
-        || declaration.getTypeParameters().size() != template.getTypeParameters().size()
+    if (TypeMirrors.isErasedSignature(hierarchy.signatureIn(type, declaration))
+            != TypeMirrors.isErasedSignature(method.signature())
         || TypeMirrors.find(named, TypeMirrors::isRaw).isPresent()) {
       keys.add("unchecked");
     }

@@ -1,7 +1,8 @@
 package dev.txwrap.processor.write;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import dev.txwrap.processor.model.Attributes;
+import com.palantir.javapoet.TypeName;
 import dev.txwrap.processor.model.Flavour;
 import dev.txwrap.processor.model.Names;
 import dev.txwrap.processor.model.Propagation;
@@ -9,63 +10,27 @@ import dev.txwrap.processor.model.TransactionalMethod;
 import dev.txwrap.processor.model.WrapperMethod;
 import dev.txwrap.processor.read.Hierarchy;
 import dev.txwrap.processor.read.TypeMirrors;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 
-/** Writes what happens around the call to the user's method. */
+/**
+ * Writes what happens around the call to the user's method. JavaPoet's cost goes by the
+ * placeholder, so only types are placeholders here, and names are joined into the format.
+ */
 final class MethodBodies {
-  private static final String PLAIN =
-      """
-      $status:T $tx:L = $support:T.begin($manager:L, $definition:L);
-      %stry {
-        %s$call:L;
-      } catch ($throwable:T $failure:L) {
-        $support:T.completeAfter($manager:L, $tx:L, $definition:L, $failure:L);
-        throw $failure:L;
-      }
-      %s
-      %s""";
-
-  private static final String RETRIED =
-      """
-      $status:T $tx:L = $support:T.begin($manager:L, $definition:L);
-      while (true) {
-        try {
-          %s$call:L;
-          %s
-          %s
-        } catch ($throwable:T $failure:L) {
-          $tx:L = $support:T.retryAfter($manager:L, $tx:L, $definition:L, $failure:L);
-          if ($tx:L == null) {
-            throw $failure:L;
-          }
-        }
-      }
-      """;
-
-  private static final String COMMIT = "$manager:L.commit($tx:L);";
-  private static final String COMMIT_RESULT =
-      "$support:T.commitResult($manager:L, $tx:L, $definition:L, $result:L);";
-
   private final ClassNames classes;
   private final Hierarchy hierarchy;
   private final boolean subclass;
-  private final String receiver;
 
-  /** {@code receiver} is {@code super}, or the field that holds a delegate's target. */
-  MethodBodies(ClassNames classes, Hierarchy hierarchy, boolean subclass, String receiver) {
+  MethodBodies(ClassNames classes, Hierarchy hierarchy, boolean subclass) {
     this.classes = classes;
     this.hierarchy = hierarchy;
     this.subclass = subclass;
-    this.receiver = receiver;
   }
 
-  CodeBlock forwarding(WrapperMethod method, Signatures.Header header) {
-    String call = call(method, header);
+  CodeBlock forwarding(WrapperMethod method, Signatures.Header header, String receiver) {
+    String call = call(method, header, receiver);
     if (isEquals(method)) {
       // The target does not know that it equals its wrapper.
       call = header.parameters().get(0) + " == this || " + call;
@@ -74,30 +39,12 @@ final class MethodBodies {
   }
 
   CodeBlock transactional(
-      WrapperMethod method, Signatures.Header header, String manager, String definition) {
-    TransactionalMethod transactional = method.transactional().orElseThrow();
-    Identifiers locals = new Identifiers(header.parameters());
-    Map<String, Object> values = new HashMap<>();
-    values.put("status", classes.runtime("TransactionStatus"));
-    values.put("support", classes.runtime("WrapperSupport"));
-    values.put("throwable", classes.of("java.lang", "Throwable"));
-    values.put("type", header.result().withoutAnnotations());
-    values.put("manager", manager);
-    values.put("definition", definition);
-    values.put("call", call(method, header));
-    for (String local : List.of("tx", "result", "failure")) {
-      values.put(local, locals.claim(local, ""));
-    }
-
-    CodeBlock.Builder code = CodeBlock.builder();
-    if (subclass && transactional.isCoveredByType()) {
-      String unwrapped = isVoid(method) ? "$call:L;\n  return;" : "return $call:L;";
-      code.addNamed(
-          "if ($manager:L == null) { // still under construction\n  " + unwrapped + "\n}\n",
-          values);
-    }
-    addJakartaCheck(code, transactional, manager);
-    return code.addNamed(template(method, transactional.attributes()), values).build();
+      WrapperMethod method,
+      Signatures.Header header,
+      String receiver,
+      String manager,
+      String definition) {
+    return new Body(method, header, receiver, manager, definition).write();
   }
 
   static boolean isEquals(WrapperMethod method) {
@@ -105,40 +52,129 @@ final class MethodBodies {
         && method.template().getSimpleName().contentEquals("equals");
   }
 
-  private String template(WrapperMethod method, Attributes attributes) {
-    String commit = mayBeFuture(method.signature().getReturnType()) ? COMMIT_RESULT : COMMIT;
-    if (attributes.retries() > 0) {
-      return isVoid(method)
-          ? RETRIED.formatted("", commit, "return;")
-          : RETRIED.formatted("$type:T $result:L = ", commit, "return $result:L;");
+  /** The body of one transactional method. */
+  private final class Body {
+    private final CodeBlock.Builder code = CodeBlock.builder();
+    private final ClassName support = classes.runtime("WrapperSupport");
+    private final ClassName throwable = classes.of("java.lang", "Throwable");
+    private final WrapperMethod method;
+    private final TypeName resultType;
+    private final String manager;
+    private final String definition;
+    private final String call;
+    private final String tx;
+    private final String result;
+    private final String failure;
+
+    Body(
+        WrapperMethod method,
+        Signatures.Header header,
+        String receiver,
+        String manager,
+        String definition) {
+      this.method = method;
+      this.resultType = header.result().withoutAnnotations();
+      this.manager = manager;
+      this.definition = escaped(definition);
+      this.call = escaped(call(method, header, receiver));
+      Identifiers locals = new Identifiers(header.parameters());
+      this.tx = locals.claim("tx", "");
+      this.result = locals.claim("result", "");
+      this.failure = locals.claim("failure", "");
     }
-    return isVoid(method)
-        ? PLAIN.formatted("", "", commit, "")
-        : PLAIN.formatted("$type:T $result:L;\n", "$result:L = ", commit, "return $result:L;\n");
+
+    CodeBlock write() {
+      TransactionalMethod transactional = method.transactional().orElseThrow();
+      if (subclass && transactional.isCoveredByType()) {
+        String unwrapped = isVoid(method) ? call + ";\n  return;" : "return " + call + ";";
+        code.add(
+            "if (" + manager + " == null) { // still under construction\n  " + unwrapped + "\n}\n");
+      }
+      checkForJakarta(transactional);
+      code.add(
+          "$T " + tx + " = $T.begin(" + manager + ", " + definition + ");\n",
+          classes.runtime("TransactionStatus"),
+          support);
+      if (transactional.attributes().retries() > 0) {
+        runWithRetries();
+      } else {
+        runOnce();
+      }
+      return code.build();
+    }
+
+    private void runOnce() {
+      if (isVoid(method)) {
+        code.add("try {\n  " + call + ";\n");
+      } else {
+        code.add("$T " + result + ";\ntry {\n  " + result + " = " + call + ";\n", resultType);
+      }
+      code.add("} catch ($T " + failure + ") {\n", throwable);
+      code.add(
+          "  $T.completeAfter(" + scopeAnd(failure) + ");\n  throw " + failure + ";\n}\n", support);
+      commit();
+      if (!isVoid(method)) {
+        code.add("return " + result + ";\n");
+      }
+    }
+
+    /** The commit is inside the {@code try}, since a serialization failure may come from it. */
+    private void runWithRetries() {
+      code.beginControlFlow("while (true)").beginControlFlow("try");
+      if (isVoid(method)) {
+        code.add(call + ";\n");
+      } else {
+        code.add("$T " + result + " = " + call + ";\n", resultType);
+      }
+      commit();
+      code.add(isVoid(method) ? "return;\n" : "return " + result + ";\n")
+          .nextControlFlow("catch ($T " + failure + ")", throwable)
+          .add(tx + " = $T.retryAfter(" + scopeAnd(failure) + ");\n", support)
+          .add("if (" + tx + " == null) {\n  throw " + failure + ";\n}\n")
+          .endControlFlow()
+          .endControlFlow();
+    }
+
+    private void commit() {
+      if (mayBeFuture(method.signature().getReturnType())) {
+        code.add("$T.commitResult(" + scopeAnd(result) + ");\n", support);
+      } else {
+        code.add(manager + ".commit(" + tx + ");\n");
+      }
+    }
+
+    private String scopeAnd(String last) {
+      return String.join(", ", manager, tx, definition, last);
+    }
+
+    /** Jakarta Transactions prescribes its own exceptions for MANDATORY and NEVER. */
+    private void checkForJakarta(TransactionalMethod transactional) {
+      Flavour flavour = transactional.attributes().flavour();
+      Propagation propagation = transactional.attributes().propagation();
+      boolean mandatory = propagation == Propagation.MANDATORY;
+      if ((flavour != Flavour.JAKARTA && flavour != Flavour.JAVAX)
+          || (!mandatory && propagation != Propagation.NEVER)) {
+        return;
+      }
+      String message =
+          Literals.string(
+              Names.display(transactional.element())
+                  + (mandatory ? " needs a transaction" : " must not run in a transaction"));
+      String cause = mandatory ? "TransactionRequiredException" : "InvalidTransactionException";
+      code.beginControlFlow(
+              "if ($1L != null && $2L$1L.inTransaction())", manager, mandatory ? "!" : "")
+          .addStatement(
+              "throw new $1T($2L,\nnew $3T($2L))",
+              classes.of(flavour.packageName(), "TransactionalException"),
+              message,
+              classes.of(flavour.packageName(), cause))
+          .endControlFlow();
+    }
   }
 
-  /** Jakarta Transactions prescribes its own exceptions for MANDATORY and NEVER. */
-  private void addJakartaCheck(CodeBlock.Builder code, TransactionalMethod method, String manager) {
-    Flavour flavour = method.attributes().flavour();
-    Propagation propagation = method.attributes().propagation();
-    boolean mandatory = propagation == Propagation.MANDATORY;
-    if ((flavour != Flavour.JAKARTA && flavour != Flavour.JAVAX)
-        || (!mandatory && propagation != Propagation.NEVER)) {
-      return;
-    }
-    String message =
-        Literals.string(
-            Names.display(method.element())
-                + (mandatory ? " needs a transaction" : " must not run in a transaction"));
-    String cause = mandatory ? "TransactionRequiredException" : "InvalidTransactionException";
-    code.beginControlFlow(
-            "if ($1L != null && $2L$1L.inTransaction())", manager, mandatory ? "!" : "")
-        .addStatement(
-            "throw new $1T($2L,\nnew $3T($2L))",
-            classes.of(flavour.packageName(), "TransactionalException"),
-            message,
-            classes.of(flavour.packageName(), cause))
-        .endControlFlow();
+  /** Only the user's names can hold a dollar sign. */
+  private static String escaped(String text) {
+    return text.replace("$", "$$");
   }
 
   private boolean mayBeFuture(TypeMirror type) {
@@ -149,13 +185,10 @@ final class MethodBodies {
         || hierarchy.isA(type, Names.FUTURES);
   }
 
-  private String call(WrapperMethod method, Signatures.Header header) {
-    return receiver
-        + "."
-        + method.template().getSimpleName()
-        + "("
-        + String.join(", ", header.parameters())
-        + ")";
+  /** {@code receiver} is {@code super}, or a delegate's target. */
+  private static String call(WrapperMethod method, Signatures.Header header, String receiver) {
+    String arguments = String.join(", ", header.parameters());
+    return receiver + "." + method.template().getSimpleName() + "(" + arguments + ")";
   }
 
   private static boolean isVoid(WrapperMethod method) {

@@ -14,6 +14,7 @@ import dev.txwrap.processor.model.Wrapper;
 import dev.txwrap.processor.model.WrapperMethod;
 import dev.txwrap.processor.read.Hierarchy;
 import dev.txwrap.processor.read.Injection;
+import dev.txwrap.processor.read.TypeMirrors;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,6 +29,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.util.ElementFilter;
 
 /** Assembles one wrapper: its header, fields, constructors and methods. */
@@ -176,19 +178,20 @@ final class WrapperClass {
     Set<String> methodNames = new HashSet<>();
     hierarchy.members(wrapped).forEach(m -> methodNames.add(m.method().getSimpleName().toString()));
     Definitions definitions = new Definitions(wrapper, classes, methodNames);
-    MethodBodies bodies = new MethodBodies(classes, hierarchy, wrapper.isSubclass(), receiver);
+    MethodBodies bodies = new MethodBodies(classes, hierarchy, wrapper.isSubclass());
     for (WrapperMethod method : wrapper.methods()) {
       Signatures.Header header = signatures.override(method);
+      String callee = viewFor(method, header, receiver);
       TransactionalMethod transactional = method.transactional().orElse(null);
       if (transactional == null) {
-        header.method().addCode(bodies.forwarding(method, header));
+        header.method().addCode(bodies.forwarding(method, header, callee));
       } else {
         String name = method.template().getSimpleName().toString();
         String constant = fields.claim(Identifiers.constantFor(name), "_");
         String manager =
             Objects.requireNonNull(managerFields.get(transactional.attributes().manager()));
         spec.addField(definitions.constant(constant, transactional));
-        header.method().addCode(bodies.transactional(method, header, manager, constant));
+        header.method().addCode(bodies.transactional(method, header, callee, manager, constant));
       }
       spec.addMethod(header.method().build());
     }
@@ -202,6 +205,28 @@ final class WrapperClass {
               .build());
     }
     spec.addMethods(definitions.factories());
+  }
+
+  /**
+   * Where a delegate's target implements a generic method by its erasure, only a call through the
+   * interface has the right type. Declares a variable for that, and returns what to call.
+   */
+  private String viewFor(WrapperMethod method, Signatures.Header header, String receiver) {
+    if (wrapper.isSubclass()
+        || TypeMirrors.isErasedSignature(method.signature())
+        || !TypeMirrors.isErasedSignature(
+            hierarchy.signatureIn(wrapped, method.member().method()))) {
+      return receiver;
+    }
+    TypeElement owner = Names.owner(method.template());
+    DeclaredType view =
+        wrapper.interfaces().stream()
+            .filter(type -> hierarchy.isA(type, Set.of(owner.getQualifiedName().toString())))
+            .findFirst()
+            .orElseThrow();
+    String name = new Identifiers(header.parameters()).claim("view", "");
+    header.method().addStatement("$T $L = $L", types.of(view, TypeScope.WRAPPED), name, receiver);
+    return name;
   }
 
   /** As {@code Comparator} does. */

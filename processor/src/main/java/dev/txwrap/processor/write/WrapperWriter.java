@@ -18,7 +18,6 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.Elements;
@@ -60,7 +59,7 @@ public final class WrapperWriter {
     Set<String> taken = namesInScope(wrapper);
 
     Lints lints = new Lints(elements, hierarchy);
-    lints.noteWrapper(wrapper);
+    lints.noteWrapper(wrapper, finder.isInNamedModule(wrapped));
     var classes =
         new ClassNames(taken, name -> finder.find(wrapped, prefix + name).isPresent(), lints);
     var types = new TypeNames(classes, lints, wrapped, foreseen);
@@ -83,8 +82,7 @@ public final class WrapperWriter {
 
   /** A named module need not read {@code java.compiler}, where the annotation lives. */
   private boolean mayUseGenerated(TypeElement wrapped) {
-    ModuleElement module = elements.getModuleOf(wrapped);
-    return (module == null || module.isUnnamed()) && finder.find(wrapped, GENERATED).isPresent();
+    return !finder.isInNamedModule(wrapped) && finder.find(wrapped, GENERATED).isPresent();
   }
 
   private static AnnotationSpec annotation(ClassName type, Collection<String> values) {
