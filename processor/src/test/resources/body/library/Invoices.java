@@ -7,4 +7,6 @@ public final class Invoices {
   private Invoices() {}
 
   public static void archive(Connection connection, long id) throws SQLException {}
+
+  public static void copy(java.sql.ResultSet rows, StringBuilder to) throws SQLException {}
 }

@@ -21,4 +21,6 @@ public class LedgerDao {
   }
 
   public void checkOpen(long account) {}
+
+  public void sendStatement(long account) {}
 }

@@ -384,4 +384,30 @@ public class CaughtWithoutWriting {
       log.warn("failed", e);
     }
   }
+
+  @Transactional
+  public void otherWorkOfClassesInAJar(library.Welcome welcome) {
+    try {
+      welcome.greet(1);
+      ledger.sendStatement(1);
+    } catch (Exception e) { // quiet: SwallowedException
+      log.warn("failed", e);
+    }
+  }
+
+  @Transactional
+  public void rowMappers(java.sql.ResultSet rows) {
+    try {
+      createOrder(rows);
+      library.Invoices.copy(rows, new StringBuilder());
+    } catch (SQLException e) { // quiet: SwallowedException
+      log.warn("failed", e);
+    }
+  }
+
+  private static Order createOrder(java.sql.ResultSet rows) throws SQLException {
+    Order order = new Order();
+    order.setStatus(rows.getString(1));
+    return order;
+  }
 }

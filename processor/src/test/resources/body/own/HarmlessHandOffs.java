@@ -100,4 +100,13 @@ public class HarmlessHandOffs {
   private Runnable notice(long balance) {
     return () -> mailer.send("balance " + balance);
   }
+
+  @Transactional
+  public void watchdog(java.sql.Statement statement) {
+    pool.submit( // quiet: OtherThread
+        () -> {
+          statement.cancel();
+          return null;
+        });
+  }
 }

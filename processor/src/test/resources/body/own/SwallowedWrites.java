@@ -371,4 +371,13 @@ public class SwallowedWrites {
       log.warn("failed", e);
     }
   }
+
+  @Transactional
+  public void serviceInAJar(library.Welcome welcome) {
+    try {
+      welcome.saveGift(1);
+    } catch (Exception e) { // found: SwallowedException
+      log.warn("failed", e);
+    }
+  }
 }

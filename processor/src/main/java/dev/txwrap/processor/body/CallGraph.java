@@ -166,7 +166,7 @@ final class CallGraph {
       work = newWork();
       work.include(own, reachingCaller(method, declared));
     }
-    boolean takesSql = ofLibrary != null && known.apis().takesSql(receiver);
+    boolean takesSql = ofLibrary != null && known.apis().isHandle(receiver);
     return new Callee(
         method,
         declared,

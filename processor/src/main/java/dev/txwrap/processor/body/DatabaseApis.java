@@ -26,11 +26,17 @@ final class DatabaseApis {
   private static final List<Row> ROWS =
       List.of(
           row(READ, "getConnection", "javax.sql.DataSource"),
-          row(READ, "prepare.*|createStatement", "java.sql.Connection"),
           row(ROLL_BACK, "rollback", "java.sql.Connection", JDBI + "Handle"),
           row(READ, "executeQuery", "java.sql.Statement"),
           row(WRITE, "execute.*", "java.sql.Statement"),
           row(WRITE, "(insert|update|delete)Row", "java.sql.ResultSet"),
+          // A watchdog thread may cancel a statement.
+          row(
+              READ,
+              "(?!cancel$).*",
+              "java.sql.Connection",
+              "java.sql.Statement",
+              "java.sql.ResultSet"),
           row(READ, "withConnection", "dev.txwrap.runtime.jdbc.JdbcTransactionManager"),
           row(
               WRITE,
@@ -150,14 +156,14 @@ final class DatabaseApis {
     return READING_SQL.matcher(start).lookingAt() ? READ : null;
   }
 
-  /** Whether code that holds a value of this type can reach the database with it. */
-  boolean isHandle(TypeElement type) {
-    return classes.isAny(type, HANDLES) || (isSpringData(type) && !isOtherStore(type));
+  /** Whether the type is a library's way to the database, such as a connection or a template. */
+  boolean isHandle(@Nullable TypeElement type) {
+    return classes.isAny(type, HANDLES);
   }
 
-  /** Whether the first argument of a call on this type may be SQL. */
-  boolean takesSql(TypeElement receiver) {
-    return classes.isAny(receiver, HANDLES);
+  /** Whether it is a Spring Data repository whose store takes part in transactions. */
+  boolean isRepository(TypeElement type) {
+    return isSpringData(type) && !isOtherStore(type);
   }
 
   static boolean isLibrary(TypeElement type) {

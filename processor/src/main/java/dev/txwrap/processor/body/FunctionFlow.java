@@ -133,8 +133,7 @@ final class FunctionFlow {
   }
 
   private boolean isHandle(@Nullable Element parameter) {
-    TypeElement type = parameter == null ? null : Classes.classOf(parameter.asType());
-    return type != null && known.apis().takesSql(type);
+    return parameter != null && known.apis().isHandle(Classes.classOf(parameter.asType()));
   }
 
   private static void detach(Routine routine, Passing passing) {

@@ -2,6 +2,7 @@ package dev.txwrap.processor.body;
 
 import dev.txwrap.processor.model.Names;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -9,6 +10,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges an application's method by its declaration, when this compilation has no body for it: it
@@ -16,6 +18,15 @@ import javax.lang.model.util.ElementFilter;
  * effects, since a false alarm costs more than a miss.
  */
 final class UnseenMethods {
+  /** How close to the database a class is. */
+  private enum Tier {
+    /** Talks to it, so nearly all its methods are database work. */
+    DAO,
+    /** Holds a repository, and does much else besides. */
+    SERVICE,
+    OTHER
+  }
+
   private static final Pattern DAO_NAME = Pattern.compile(".*(Dao|DAO|Repository|Repo)(Impl)?");
   private static final Set<String> MAPPER_WRITES = Verbs.words("insert update delete upsert");
 
@@ -24,7 +35,7 @@ final class UnseenMethods {
 
   private final Classes classes;
   private final DatabaseApis apis;
-  private final Map<TypeElement, Boolean> holdsHandle = new HashMap<>();
+  private final Map<TypeElement, Tier> tiers = new HashMap<>();
 
   UnseenMethods(Classes classes, DatabaseApis apis) {
     this.classes = classes;
@@ -40,11 +51,18 @@ final class UnseenMethods {
     if (declared != null) {
       return declared;
     }
+    if (method.getParameters().stream()
+        .anyMatch(each -> classes.is(classOf(each), "java.sql.ResultSet"))) {
+      return Effect.READ;
+    }
+    Tier tier = Classes.isStatic(method) ? Tier.OTHER : tierOf(owner);
     if (transactional
+        || tier == Tier.DAO
         || declaresSqlException(method)
-        || method.getParameters().stream().anyMatch(this::isHandle)
-        || isDaoInterface(owner)
-        || (!Classes.isStatic(method) && holdsHandle(owner))) {
+        || method.getParameters().stream().anyMatch(this::isHandle)) {
+      return Verbs.guessEffects(method);
+    }
+    if (tier == Tier.SERVICE && (Verbs.writes(method) || Verbs.reads(method))) {
       return Verbs.guessEffects(method);
     }
     if (isXmlMapper(owner)) {
@@ -61,18 +79,32 @@ final class UnseenMethods {
         .anyMatch(type -> classes.is(Classes.classOf(type), "java.sql.SQLException"));
   }
 
-  private boolean holdsHandle(TypeElement type) {
-    return holdsHandle.computeIfAbsent(
+  private Tier tierOf(TypeElement type) {
+    return tiers.computeIfAbsent(
         type,
-        unused ->
-            classes.lineage(type).stream()
-                .flatMap(each -> ElementFilter.fieldsIn(each.getEnclosedElements()).stream())
-                .anyMatch(this::isHandle));
+        unused -> {
+          List<VariableElement> fields =
+              classes.lineage(type).stream()
+                  .flatMap(each -> ElementFilter.fieldsIn(each.getEnclosedElements()).stream())
+                  .toList();
+          if (isDaoInterface(type) || fields.stream().anyMatch(this::isHandle)) {
+            return Tier.DAO;
+          }
+          return fields.stream().anyMatch(this::isRepository) ? Tier.SERVICE : Tier.OTHER;
+        });
   }
 
   private boolean isHandle(VariableElement variable) {
-    TypeElement type = Classes.classOf(variable.asType());
-    return type != null && (apis.isHandle(type) || isDaoInterface(type));
+    return apis.isHandle(classOf(variable));
+  }
+
+  private boolean isRepository(VariableElement variable) {
+    TypeElement type = classOf(variable);
+    return type != null && (apis.isRepository(type) || isDaoInterface(type));
+  }
+
+  private static @Nullable TypeElement classOf(VariableElement variable) {
+    return Classes.classOf(variable.asType());
   }
 
   private boolean isDaoInterface(TypeElement type) {

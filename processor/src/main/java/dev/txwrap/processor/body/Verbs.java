@@ -14,7 +14,7 @@ final class Verbs {
           "assert check count ensure exists fetch find for get has is list load lock lookup page"
               + " query read require scan search select stream sum validate verify");
   private static final Set<String> NO_DATABASE_WORK =
-      words("close configure equals hash init log print register set to");
+      words("close configure equals hash init log notify print publish register send set to");
   private static final Set<String> THROWING =
       words("abort bail fail propagate raise rethrow sneaky throw");
 
