@@ -10,8 +10,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Completes a scope of any kind, and always takes it off the thread. Failures travel as return
- * values, so that a later one cannot skip a step or hide an earlier one.
+ * Completes a scope of any kind, and takes it off the thread. Failures travel as return values, so
+ * that a later one cannot skip a step or hide an earlier one.
  */
 final class Completion {
   private Completion() {}
@@ -19,10 +19,14 @@ final class Completion {
   static <T> void complete(Scope<T> scope, boolean commit) {
     scope.completing = true;
     Throwable failure = null;
-    if (scope.stack.innermost != scope) {
-      failure = abandonInnerScopes(scope);
+    try {
+      if (scope.stack.innermost != scope) {
+        failure = abandonInnerScopes(scope);
+      }
+      failure = completeInnermost(scope, commit && failure == null, failure);
+    } finally {
+      scope.stack.dropIfLeftOpen(scope);
     }
-    failure = completeInnermost(scope, commit && failure == null, failure);
     if (failure != null) {
       throw Failures.rethrow(failure);
     }
@@ -56,7 +60,9 @@ final class Completion {
     Throwable failure = earlier;
     try {
       if (transaction != null && transaction.owner == scope) {
-        failure = commit ? Ending.commit(transaction) : Ending.rollBack(transaction, earlier);
+        if (transaction.outcome == null) {
+          failure = commit ? Ending.commit(transaction) : Ending.rollBack(transaction, earlier);
+        }
       } else if (transaction != null) {
         failure =
             scope.savepoint == null
@@ -67,6 +73,9 @@ final class Completion {
       // Out of stack or memory, say. The scope's work must not commit behind the caller's back.
       if (transaction != null && transaction.owner != scope) {
         transaction.mark(scope.name() + " could not complete.", unforeseen);
+      } else if (transaction != null && transaction.outcome == null) {
+        // It still holds its resources, so it stays open for a caller with more room.
+        throw unforeseen;
       }
       failure = Failures.combine(failure, unforeseen);
     }

@@ -53,7 +53,13 @@ final class Opening {
     scope.stack.push(scope);
     Listeners listeners = scope.stack.manager.listeners;
     if (listeners != null) {
-      listeners.begun(scope.definition());
+      try {
+        listeners.begun(scope.definition());
+      } catch (Throwable outOfRoom) {
+        // Nobody gets the scope, so nobody would complete it.
+        scope.stack.drop(scope);
+        throw outOfRoom;
+      }
     }
     return scope;
   }

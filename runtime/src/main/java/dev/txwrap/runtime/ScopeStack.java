@@ -33,6 +33,42 @@ final class ScopeStack<T> {
     }
   }
 
+  /**
+   * To call once a scope should have ended. If the stack or the memory ran out first, the scope is
+   * still open, and its parent rolls it back. The outermost has none, and the thread's next call
+   * would join a transaction that never commits.
+   */
+  void dropIfLeftOpen(Scope<?> scope) {
+    while (scope.parent == null && innermost != null && thread == Thread.currentThread()) {
+      Scope<T> dropped = innermost;
+      drop(dropped);
+      if (dropped.vacancy != null) {
+        Guests.endVacancy(dropped);
+      }
+      if (dropped.suspended != null) {
+        Steps.resume(dropped.suspended);
+      }
+    }
+  }
+
+  /** Rolls back with the least stack there is: it loads no class, and runs no hook or listener. */
+  void drop(Scope<T> scope) {
+    pop(scope);
+    Transaction<T> transaction = scope.transaction;
+    if (transaction == null
+        || transaction.owner != scope
+        || transaction.external
+        || transaction.outcome != null) {
+      return;
+    }
+    try {
+      manager.doRollback(transaction.resource());
+    } catch (Throwable alsoOutOfRoom) {
+      // The release then sees to it that nothing is stored.
+    }
+    Steps.release(transaction);
+  }
+
   /** The transaction that work on this thread would take part in. */
   @Nullable Transaction<T> running() {
     Transaction<T> transaction = innermost == null ? null : innermost.transaction;

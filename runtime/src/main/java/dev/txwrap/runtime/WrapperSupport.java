@@ -79,11 +79,16 @@ public final class WrapperSupport {
       TransactionStatus status,
       TransactionDefinition definition,
       @Nullable Object result) {
-    Throwable failure = result == null ? null : Futures.failureOf(result);
-    if (failure == null) {
-      manager.commit(status);
-    } else {
-      FailedWork.completeReturned(manager, status, definition, failure);
+    try {
+      Throwable failure = result == null ? null : Futures.failureOf(result);
+      if (failure == null) {
+        manager.commit(status);
+      } else {
+        FailedWork.completeReturned(manager, status, definition, failure);
+      }
+    } catch (VirtualMachineError outOfRoom) {
+      dropIfLeftOpen(status);
+      throw outOfRoom;
     }
   }
 
@@ -101,7 +106,7 @@ public final class WrapperSupport {
       TransactionStatus status,
       TransactionDefinition definition,
       Throwable failure) {
-    throwIfReplaced(FailedWork.completeThrown(manager, status, definition, failure), failure);
+    throwIfReplaced(completeThrown(manager, status, definition, failure), failure);
   }
 
   /**
@@ -120,9 +125,7 @@ public final class WrapperSupport {
       TransactionDefinition definition,
       Throwable failure) {
     Throwable leaving =
-        status.isCompleted()
-            ? failure
-            : FailedWork.completeThrown(manager, status, definition, failure);
+        status.isCompleted() ? failure : completeThrown(manager, status, definition, failure);
     TransactionStatus next = Retries.next(manager, status, definition, leaving);
     if (next == null) {
       throwIfReplaced(leaving, failure);
@@ -154,6 +157,25 @@ public final class WrapperSupport {
    */
   public static TransactionDefinition jakartaRules(TransactionDefinition definition) {
     return definition.withRules(definition.rules().asJakarta());
+  }
+
+  private static Throwable completeThrown(
+      TransactionManager manager,
+      TransactionStatus status,
+      TransactionDefinition definition,
+      Throwable failure) {
+    try {
+      return FailedWork.completeThrown(manager, status, definition, failure);
+    } finally {
+      dropIfLeftOpen(status);
+    }
+  }
+
+  /** After a stack overflow, even loading the code that completes a scope may overflow. */
+  private static void dropIfLeftOpen(TransactionStatus status) {
+    if (status instanceof Scope<?> scope) {
+      scope.stack.dropIfLeftOpen(scope);
+    }
   }
 
   @SuppressWarnings("ReferenceEquality") // The wrapper rethrows that very object.

@@ -6,6 +6,7 @@ import dev.txwrap.runtime.internal.ErrorCodes;
 import dev.txwrap.runtime.internal.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -181,14 +182,16 @@ final class Liveness {
 
   /** For SQLite. If the transaction has ended, this begins another, as the driver expects. */
   static boolean isStillOpen(Connection connection) throws SQLException {
-    try {
-      OwnSql.execute(connection, "begin");
-      return false;
-    } catch (SQLException refusal) {
-      if (String.valueOf(refusal.getMessage()).contains("within a transaction")) {
-        return true;
+    try (Statement statement = connection.createStatement()) {
+      try {
+        statement.execute("begin");
+        return false;
+      } catch (SQLException refusal) {
+        if (String.valueOf(refusal.getMessage()).contains("within a transaction")) {
+          return true;
+        }
+        throw refusal;
       }
-      throw refusal;
     }
   }
 
