@@ -1,5 +1,6 @@
 package dev.txwrap.runtime.jta;
 
+import dev.txwrap.runtime.exception.BadSqlGrammarException;
 import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
 import dev.txwrap.runtime.exception.DataAccessException;
 import dev.txwrap.runtime.exception.UncategorizedDataAccessException;
@@ -38,7 +39,9 @@ final class CommitFailures {
       return unknown(name, failure);
     }
     DataAccessException translated = translator.apply(refusal);
-    if (translated instanceof UncategorizedDataAccessException) {
+    if (translated instanceof UncategorizedDataAccessException
+        || translated instanceof BadSqlGrammarException) {
+      // What failed is one of the driver's own XA commands.
       return rolledBack(name, failure);
     }
     Failures.suppress(translated, failure);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The JTA manager, and what it keeps on the calling thread. */
 record Coordinator(TransactionManager jta) {
   /** Implementations multiply the seconds by 1,000. */
-  private static final long MOST_SECONDS = Integer.MAX_VALUE / 1_000;
+  private static final long MOST_SECONDS = Integer.MAX_VALUE / 1_000 - 2;
 
   @Nullable Transaction current() {
     try {
@@ -47,7 +47,7 @@ record Coordinator(TransactionManager jta) {
       jta.begin();
     } else {
       // A little later than our own deadline, which gives the clearer exception.
-      jta.setTransactionTimeout((int) Math.min(limit.toSeconds() + 2, MOST_SECONDS));
+      jta.setTransactionTimeout((int) Math.min(limit.toSeconds(), MOST_SECONDS) + 2);
       try {
         jta.begin();
       } finally {

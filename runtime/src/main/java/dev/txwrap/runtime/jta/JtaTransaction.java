@@ -53,7 +53,7 @@ final class JtaTransaction {
       throws Exception {
     AutoCloseable vacancy = coordinator.vacate();
     try {
-      Transaction physical = coordinator.begin(context.checkDeadline().orElse(null));
+      Transaction physical = coordinator.begin(context.definition().timeout().orElse(null));
       return new JtaTransaction(coordinator, physical, context, vacancy);
     } catch (Throwable failure) {
       try (vacancy) {

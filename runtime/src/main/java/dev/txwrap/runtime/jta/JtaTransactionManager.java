@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Give your code {@link #dataSource(DataSource)}, never the XA pool.</b> The manager sees no
  * other statements, and after a caught SQL error PostgreSQL drops its part without telling JTA.
  *
- * <p>JTA has no isolation, read-only or savepoints, so a transaction that asks for one is refused
- * with a {@link CannotCreateTransactionException}. A heuristic outcome is a {@link
- * CommitOutcomeUnknownException}.
+ * <p>JTA has no isolation or savepoints, so a scope that asks for one is refused with a {@link
+ * CannotCreateTransactionException}. So is {@code readOnly}, unless the manager has a data source
+ * that enforces it. A heuristic outcome is a {@link CommitOutcomeUnknownException}.
  */
 @SuppressWarnings("exports") // JTA is optional; the steps are not API.
 public final class JtaTransactionManager extends AbstractTransactionManager<JtaTransaction> {
@@ -66,9 +66,9 @@ public final class JtaTransactionManager extends AbstractTransactionManager<JtaT
 
   /**
    * The data source for your code and libraries, in place of one database's pool. It remembers
-   * failed statements, bounds them by the timeout, and lets the manager check before the commit
-   * that the database still has the transaction. In a scope without a transaction it gives a
-   * connection in auto-commit, and outside all scopes and transactions it throws.
+   * failed statements, bounds them by the timeout, enforces read-only, and lets the manager check
+   * before the commit that the database still has the transaction. In a scope without a transaction
+   * it gives a connection in auto-commit, and outside all scopes and transactions it throws.
    *
    * @param xaPool a data source that enlists its connections with the JTA manager
    * @return the data source, the same one for the same pool, to share between threads
@@ -86,9 +86,9 @@ public final class JtaTransactionManager extends AbstractTransactionManager<JtaT
     if (definition.isolation() != Isolation.DEFAULT) {
       throw refused(definition, "an isolation level", "Set it on the pools, and remove it here.");
     }
-    if (definition.readOnly()) {
+    if (definition.readOnly() && pools.isEmpty()) {
       throw refused(
-          definition, "readOnly", "Remove it, or give the method propagation = SUPPORTS.");
+          definition, "readOnly", "Give your code manager.dataSource(pool), which enforces it.");
     }
     return JtaTransaction.begin(coordinator, context);
   }

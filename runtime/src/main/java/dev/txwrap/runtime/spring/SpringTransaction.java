@@ -27,7 +27,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** A transaction of Spring's manager that we began, or our part in one that Spring began. */
 final class SpringTransaction {
   /** Drivers multiply the seconds by 1,000 in an {@code int}. */
-  private static final long MOST_SECONDS = Integer.MAX_VALUE / 1_000;
+  private static final long MOST_SECONDS = Integer.MAX_VALUE / 1_000 - 2;
 
   final Platform platform;
   final TransactionContext context;
@@ -54,7 +54,8 @@ final class SpringTransaction {
 
   static SpringTransaction begin(Platform platform, TransactionContext context)
       throws SQLException {
-    TransactionStatus status = platform.spring.getTransaction(springDefinition(context));
+    TransactionStatus status =
+        platform.spring.getTransaction(springDefinition(context.definition()));
     try {
       if (!TransactionSynchronizationManager.isSynchronizationActive()) {
         throw new CannotCreateTransactionException(
@@ -79,17 +80,15 @@ final class SpringTransaction {
   }
 
   /** Always a new transaction: the template has dealt with the propagation. */
-  private static DefaultTransactionDefinition springDefinition(TransactionContext context) {
-    TransactionDefinition ours = context.definition();
+  private static DefaultTransactionDefinition springDefinition(TransactionDefinition ours) {
     DefaultTransactionDefinition theirs =
         new DefaultTransactionDefinition(PROPAGATION_REQUIRES_NEW);
     theirs.setName(ours.name());
     theirs.setReadOnly(ours.readOnly());
     theirs.setIsolationLevel(levelOf(ours.isolation()));
     // This bounds an ORM's statements. Hibernate rounds the time left down, hence the margin.
-    context
-        .checkDeadline()
-        .ifPresent(left -> theirs.setTimeout((int) Math.min(left.toSeconds() + 2, MOST_SECONDS)));
+    ours.timeout()
+        .ifPresent(limit -> theirs.setTimeout((int) Math.min(limit.toSeconds(), MOST_SECONDS) + 2));
     return theirs;
   }
 

@@ -12,8 +12,10 @@ import dev.txwrap.runtime.testing.TestDatabase;
 import io.agroal.api.AgroalDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
@@ -22,8 +24,7 @@ import javax.sql.DataSource;
 public final class JtaAdapter implements ManagerAdapter {
   @Override
   public Set<Guarantee> guarantees() {
-    return EnumSet.complementOf(
-        EnumSet.of(Guarantee.SAVEPOINTS, Guarantee.ISOLATION, Guarantee.ENFORCED_READ_ONLY));
+    return EnumSet.complementOf(EnumSet.of(Guarantee.SAVEPOINTS, Guarantee.ISOLATION));
   }
 
   @Override
@@ -36,27 +37,56 @@ public final class JtaAdapter implements ManagerAdapter {
       throws SQLException {
     JtaTransactionManager.Builder builder = JtaTransactionManager.builder(Narayana.JTA);
     settings.accept(builder);
-    return new Subject(builder.build(), Narayana.xaPool(store), store);
+    JtaTransactionManager manager = builder.build();
+    AgroalDataSource pool = Narayana.xaPool(store);
+    return new Subject(manager, manager.dataSource(pool), pool, store);
   }
 
-  private record Subject(JtaTransactionManager manager, AgroalDataSource pool, Store store)
+  @Override
+  public Optional<String> leftOut(String test, TestDatabase database) {
+    return Optional.ofNullable(
+        switch (test) {
+          case "aTransactionTakesOneConnectionAtItsFirstUseAndNoneWithoutSql" ->
+              "The store does not count the XA pool's connections.";
+          case "anAutoCommitConnectionTakenEarlierExecutesNothingInATransaction" ->
+              "The XA pool refuses first, with no SQLState.";
+          case "aRollbackOnTheUnwrappedConnectionNeverLeadsToHalfACommit" ->
+              database == TestDatabase.MARIADB ? "The server refuses that rollback." : null;
+          default -> null;
+        });
+  }
+
+  private record Subject(
+      JtaTransactionManager manager, DataSource dataSource, AgroalDataSource pool, Store store)
       implements ManagerUnderTest {
     @Override
-    public DataSource dataSource() {
-      return manager.dataSource(pool);
-    }
-
-    @Override
-    public void write(String name) throws SQLException {
-      try (Connection connection = dataSource().getConnection()) {
-        store.insert(connection, name);
-      }
+    public void write(String name) {
+      execute(store.insertSql(name));
     }
 
     @Override
     public void assertClean() throws Exception {
       assertThat(Narayana.JTA.getTransaction()).as("the thread's JTA transaction").isNull();
       assertThat(pool.getMetrics().activeCount()).as("XA connections not given back").isZero();
+      checkAndResetIdleConnections(pool.getMetrics().availableCount());
+    }
+
+    /** The suite does this for the store's own connections, and cannot reach the XA pool's. */
+    private void checkAndResetIdleConnections(long count) throws SQLException {
+      if (count == 0) {
+        return;
+      }
+      try (Connection connection = pool.getConnection();
+          Statement statement = connection.createStatement()) {
+        assertThat(statement.getQueryTimeout()).as("a leaked query timeout").isZero();
+        if (store.database() == TestDatabase.H2) {
+          statement.execute("set lock_timeout 2000; set lazy_query_execution false");
+        } else if (store.database() == TestDatabase.MARIADB) {
+          statement.execute(
+              "set innodb_lock_wait_timeout = default, innodb_snapshot_isolation = default");
+        }
+        checkAndResetIdleConnections(count - 1);
+      }
     }
 
     @Override

@@ -127,11 +127,11 @@ final class JtaTransactionManagerTest {
   }
 
   @Test
-  void readOnlyIsRefusedUnlessTheMethodOnlyJoins() {
+  void withoutADataSourceOfOursReadOnlyIsRefusedUnlessTheMethodOnlyJoins() {
     TransactionDefinition reader = TransactionDefinition.builder().readOnly(true).build();
     assertThatThrownBy(() -> manager.getTransaction(reader))
         .isInstanceOf(CannotCreateTransactionException.class)
-        .hasMessageContaining("readOnly", "SUPPORTS");
+        .hasMessageContainingAll("readOnly", "manager.dataSource(pool)");
     boolean joined =
         manager.execute(DEFAULT, outer -> manager.execute(reader, in -> !in.isNewTransaction()));
     assertThat(joined).isTrue();

@@ -247,6 +247,22 @@ final class TwoDatabasesTest {
   }
 
   @Test
+  void onThePoolsAloneACaughtErrorRollsBackBothIfPostgresCommitsFirst() throws Exception {
+    assumeTrue(onPostgres && canPrepare());
+    assertThatThrownBy(
+            () ->
+                manager.execute(
+                    DEFAULT,
+                    status -> {
+                      first.insert(first.pool(), "a");
+                      second.insert(second.pool(), "b");
+                      return catchThrowable(() -> first.insert(first.pool(), "a"));
+                    }))
+        .isInstanceOf(UnexpectedRollbackException.class);
+    assertNeitherStored();
+  }
+
+  @Test
   void aPoolThatDoesNotEnlistIsRefusedBeforeItWrites() throws Exception {
     for (Server server : List.of(first, second)) {
       DataSource plain = manager.dataSource(server.store().pool());

@@ -268,6 +268,15 @@ final class MixedWithSpringTest extends SpringCase {
     assertStored();
   }
 
+  @Test
+  void theConnectionOfOurTransactionIsRefusedAfterItsEnd() throws SQLException {
+    Connection kept =
+        manager.execute(
+            TransactionDefinition.DEFAULT, status -> DataSourceUtils.getConnection(store.pool()));
+    assertThatThrownBy(() -> store.insert(kept, "a")).hasMessageContaining("has ended");
+    assertStored();
+  }
+
   /** As MyBatis does under Spring. */
   @Test
   void aConnectionKeptFromOurMethodServesUntilSpringsCommit() throws SQLException {

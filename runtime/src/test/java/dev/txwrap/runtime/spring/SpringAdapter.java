@@ -9,13 +9,13 @@ import dev.txwrap.runtime.contract.ManagerUnderTest;
 import dev.txwrap.runtime.testing.Pooling;
 import dev.txwrap.runtime.testing.Store;
 import dev.txwrap.runtime.testing.TestDatabase;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -43,6 +43,14 @@ public final class SpringAdapter implements ManagerAdapter {
     return new Subject(builder.build(), dataSource, store);
   }
 
+  @Override
+  public Optional<String> leftOut(String test, TestDatabase database) {
+    return test.equals("aClosedHandleTakesNoWorkWhileOthersStillDo")
+            || test.equals("nothingOfATransactionWorksAfterItsEndOrTouchesTheNextOne")
+        ? Optional.of("Spring's proxy has its own idea of when a connection is closed.")
+        : Optional.empty();
+  }
+
   static void assertThreadIsClean() {
     assertThat(TransactionSynchronizationManager.getResourceMap()).isEmpty();
     assertThat(TransactionSynchronizationManager.isSynchronizationActive()).isFalse();
@@ -51,10 +59,13 @@ public final class SpringAdapter implements ManagerAdapter {
   private record Subject(SpringTransactionManager manager, DataSource dataSource, Store store)
       implements ManagerUnderTest {
     @Override
-    public void write(String name) throws SQLException {
-      try (Connection connection = dataSource.getConnection()) {
-        store.insert(connection, name);
-      }
+    public void write(String name) {
+      execute(store.insertSql(name));
+    }
+
+    @Override
+    public void execute(String sql) {
+      new JdbcTemplate(store.pool()).execute(sql);
     }
 
     @Override

@@ -2,9 +2,14 @@ package dev.txwrap.runtime.jdbc.internal;
 
 import dev.txwrap.runtime.TransactionContext;
 import dev.txwrap.runtime.TransactionDefinition;
+import dev.txwrap.runtime.exception.ReadOnlyViolationException;
+import dev.txwrap.runtime.internal.Database.Probe;
+import dev.txwrap.runtime.internal.Database.ReadOnly;
+import dev.txwrap.runtime.internal.Database.Trait;
 import dev.txwrap.runtime.internal.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -12,8 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One database's part in a transaction that a coordinator commits or rolls back. */
 public final class EnlistedTransaction extends JdbcTransaction {
+  /** The server's own temporary tables are counted apart. */
+  private static final String MARIADB_ROWS_WRITTEN =
+      "select sum(variable_value) from information_schema.session_status"
+          + " where variable_name in ('HANDLER_WRITE', 'HANDLER_UPDATE', 'HANDLER_DELETE')";
+
   private final BooleanSupplier open;
   private final AtomicBoolean seenToEnlist;
+  private @Nullable String rowsWrittenBefore;
 
   EnlistedTransaction(
       Pool pool, TransactionContext context, BooleanSupplier open, AtomicBoolean seenToEnlist) {
@@ -29,6 +40,11 @@ public final class EnlistedTransaction extends JdbcTransaction {
       // The pool gives the same connection to code that does not go through the guards.
       liveness().probeBeforeCommit();
       checkMayCommit(connection);
+      if (rowsWrittenBefore != null
+          && !rowsWrittenBefore.equals(OwnSql.query(connection, MARIADB_ROWS_WRITTEN))) {
+        throw new ReadOnlyViolationException(
+            name() + " is read-only, and was rolled back because it wrote rows.", null);
+      }
     }
   }
 
@@ -46,9 +62,23 @@ public final class EnlistedTransaction extends JdbcTransaction {
     return holdsConnection();
   }
 
-  /** The pool has begun the transaction. */
+  /** The pool has begun the transaction, so it is too late for the driver's read-only flag. */
   @Override
-  void begin(Connection connection, TransactionDefinition definition) {}
+  void begin(Connection connection, TransactionDefinition definition) throws SQLException {
+    if (!definition.readOnly() || database().readOnly() == ReadOnly.CHECK_TRANSACTION_ID) {
+      return;
+    }
+    if (database().has(Trait.ISOLATION_BY_SQL)) {
+      OwnSql.execute(connection, "set transaction read only");
+    } else if (database().probe() == Probe.IN_TRANSACTION_VARIABLE) {
+      rowsWrittenBefore = OwnSql.query(connection, MARIADB_ROWS_WRITTEN);
+    } else {
+      throw new SQLFeatureNotSupportedException(
+          name()
+              + " asks for readOnly, which cannot be enforced on this database under JTA. Remove"
+              + " it, or give the method propagation = SUPPORTS.");
+    }
+  }
 
   @Override
   Connection physical() throws SQLException {

@@ -20,8 +20,10 @@ final class Watchdog {
   private final CompletableFuture<Void> cancelling;
   private volatile boolean callEnded;
 
-  Watchdog(Statement statement, Duration delay) {
-    this.statement = statement;
+  Watchdog(Statement statement, Duration delay) throws SQLException {
+    // An XA pool refuses any call from a thread that is not in the transaction.
+    this.statement =
+        statement.isWrapperFor(Statement.class) ? statement.unwrap(Statement.class) : statement;
     this.cancelling =
         timer.thenCompose(
             expired ->
