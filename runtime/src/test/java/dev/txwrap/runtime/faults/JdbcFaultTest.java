@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * By default every single fault runs on H2 without a pool, and a seeded sample of the rest. {@code
- * -Dtxwrap.faults=all} runs all of them everywhere, and {@code -Dtxwrap.faults=20} twenty times the
- * sample.
+ * -Dtxwrap.faults=singles} runs every single fault everywhere, {@code all} every pair too, and a
+ * number that many times the sample.
  */
 @ExtendWith(Reports.class)
 final class JdbcFaultTest {
@@ -77,6 +77,9 @@ final class JdbcFaultTest {
   private static Effort effort(TestDatabase database, Pooling pooling) {
     if (WANTED.equals("all")) {
       return Effort.ALL;
+    }
+    if (WANTED.equals("singles")) {
+      return new Effort(1, 0);
     }
     Effort usual =
         switch (database) {

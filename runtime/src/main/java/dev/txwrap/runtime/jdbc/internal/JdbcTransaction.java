@@ -73,6 +73,8 @@ public class JdbcTransaction extends Lease {
       if (failure instanceof SQLException refusal && provesNotCommitted(connection, refusal)) {
         throw refusal;
       }
+      // Whatever kept the answer from us may keep it from the next borrower.
+      spoiled = true;
       throw new CommitOutcomeUnknownException(
           "The commit of "
               + name()
@@ -293,7 +295,7 @@ public class JdbcTransaction extends Lease {
     if (owner == Thread.currentThread()) {
       liveness().doubt(failure);
     }
-    return failure;
+    return super.noticed(failure);
   }
 
   @Override
