@@ -63,15 +63,14 @@ class LookUpPropertyTest {
         usable, add(Build.on(Build.Compiler.ECJ), usable, 0, Integer.MAX_VALUE).compile().clean());
   }
 
-  /** ecj may reject {@code super.m()} where a default method implements an abstract one. */
+  /**
+   * Where a class inherits a default method, ecj may bind {@code super.m()} to one it overrides.
+   */
   private static boolean tripsEcj(RandomHierarchy hierarchy) {
     return hierarchy.types.stream()
         .filter(type -> !type.isInterface)
         .flatMap(type -> Stream.of(Slot.values()).map(type::declarations))
-        .anyMatch(
-            all ->
-                all.stream().allMatch(m -> m.owner().isInterface)
-                    && all.stream().anyMatch(m -> !m.hasBody()));
+        .anyMatch(all -> all.size() > 1 && all.stream().allMatch(m -> m.owner().isInterface));
   }
 
   @Test
