@@ -1,7 +1,9 @@
 package dev.txwrap.runtime.contract;
 
+import static dev.txwrap.annotations.OnSqlError.CONTINUE;
 import static dev.txwrap.annotations.Propagation.NESTED;
 import static dev.txwrap.annotations.Propagation.NOT_SUPPORTED;
+import static dev.txwrap.runtime.contract.Guarantee.CONTINUE_AFTER_FAILURE;
 import static dev.txwrap.runtime.contract.Guarantee.SAVEPOINTS;
 import static dev.txwrap.runtime.contract.Guarantee.SCOPED_DATA_SOURCE;
 import static dev.txwrap.runtime.contract.Guarantee.STATEMENT_GUARDS;
@@ -106,6 +108,24 @@ abstract class DriverAccessContract extends ContractCase {
     runAndFail(outer(), owner -> store.insert(driver(), "A"));
     run(outer(), owner -> store.insert(driver(), "B"));
     assertStored("B");
+  }
+
+  @ContractTest(
+      needs = {STATEMENT_GUARDS, CONTINUE_AFTER_FAILURE},
+      except = POSTGRESQL)
+  void afterAnUnwrapOrABatchAHarmlessFailureIsStillHarmless() throws Exception {
+    run(
+        outer().onSqlError(CONTINUE),
+        owner -> {
+          Via.BATCH.run(connection(), store.insertSql("A"));
+          assertThatThrownBy(() -> Via.BATCH.run(connection(), store.insertSql("A")))
+              .isInstanceOf(SQLException.class);
+          store.insert(driver(), "B");
+          swallowDuplicate("B");
+          write("C");
+          swallowDuplicate("A");
+        });
+    assertStored("A", "B", "C");
   }
 
   @ContractTest(needs = {STATEMENT_GUARDS, SAVEPOINTS})

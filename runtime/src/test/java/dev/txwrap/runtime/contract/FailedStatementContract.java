@@ -110,6 +110,21 @@ abstract class FailedStatementContract extends ContractCase {
         });
   }
 
+  @ContractTest(needs = REMEMBERED_FAILURES, except = SQLITE)
+  void aFailedChangeThroughAResultSetCounts() throws Exception {
+    assertCounts(
+        connection -> {
+          try (Statement statement =
+              connection.createStatement(ResultSet.TYPE_FORWARD_ONLY, ResultSet.CONCUR_UPDATABLE)) {
+            ResultSet rows = statement.executeQuery("select name, amount from " + table);
+            rows.moveToInsertRow();
+            rows.updateString(1, "A");
+            rows.updateInt(2, 0);
+            rows.insertRow();
+          }
+        });
+  }
+
   @ContractTest(needs = REMEMBERED_FAILURES)
   void aLibrarysProbeOfTheDriverDoesNotCount() throws Exception {
     run(

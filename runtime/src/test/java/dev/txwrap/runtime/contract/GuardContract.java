@@ -95,6 +95,32 @@ abstract class GuardContract extends ContractCase {
     assertNothingStored();
   }
 
+  @Waits
+  @ContractTest
+  void metadataAndTheConnectionsOtherCallsCommitNothing() throws Exception {
+    runAndFail(
+        outer(),
+        owner -> {
+          writeNow("A");
+          try (Connection connection = connection();
+              Statement statement = connection.createStatement()) {
+            DatabaseMetaData metadata = connection.getMetaData();
+            metadata.getColumns(null, null, table, null).close();
+            metadata.getPrimaryKeys(null, null, table).close();
+            metadata.getTypeInfo().close();
+            connection.setCatalog(connection.getCatalog());
+            connection.setHoldability(connection.getHoldability());
+            assertThat(connection.isValid(5)).isTrue();
+            statement.setQueryTimeout(77);
+            statement.execute("with one as (select 1 as x) select x from one");
+            statement.setQueryTimeout(0);
+          }
+          assertThat(owner.isRollbackOnly()).isFalse();
+          assertThat(visibleRows()).containsExactly("A");
+        });
+    assertNothingStored();
+  }
+
   @ContractTest(needs = STATEMENT_GUARDS)
   void everyWayBackToTheConnectionLeadsToTheGuardedOne() throws Exception {
     runAndFail(

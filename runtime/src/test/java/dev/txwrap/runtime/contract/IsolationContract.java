@@ -10,6 +10,7 @@ import static dev.txwrap.annotations.Propagation.REQUIRED;
 import static dev.txwrap.annotations.Propagation.REQUIRES_NEW;
 import static dev.txwrap.annotations.Propagation.SUPPORTS;
 import static dev.txwrap.runtime.contract.Guarantee.ISOLATION;
+import static dev.txwrap.runtime.contract.Guarantee.SAVEPOINTS;
 import static dev.txwrap.runtime.contract.Guarantee.SCOPED_DATA_SOURCE;
 import static dev.txwrap.runtime.testing.TestDatabase.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -57,6 +58,19 @@ abstract class IsolationContract extends ContractCase {
           store.run(store.insertSql("B"));
           assertThat(visibleRows()).containsExactly("A", "B");
         });
+  }
+
+  @ContractTest(
+      needs = {ISOLATION, SAVEPOINTS},
+      except = SQLITE)
+  void aLevelOutlastsANestedScopeThatTookTheConnectionAndFailed() throws Exception {
+    run(
+        outer().isolation(SERIALIZABLE),
+        owner -> {
+          runAndFail(inner(NESTED), status -> writeNow("A"));
+          assertThat(levelInDatabase()).isEqualTo("SERIALIZABLE");
+        });
+    assertNothingStored();
   }
 
   @ContractTest(needs = ISOLATION)

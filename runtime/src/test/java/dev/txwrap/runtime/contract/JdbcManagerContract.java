@@ -249,6 +249,18 @@ abstract class JdbcManagerContract extends ContractCase {
   }
 
   @Waits
+  @ContractTest(on = SQLITE)
+  void sqliteSetToBeginWithAWriteLockServesReadersAndWriters() throws Exception {
+    String url = store.url() + "&transaction_mode=IMMEDIATE";
+    manager = JdbcTransactionManager.of(new DriverManagerDataSource(url));
+    Work read = status -> jdbc().withConnection(c -> Via.EXECUTE.run(c, "select * from " + table));
+    run(outer().readOnly(true), read);
+    assertThat(runAndFail(outer().readOnly(true), read)).hasNoSuppressedExceptions();
+    run(outer(), owner -> writeByOwnManager("A"));
+    assertStored("A");
+  }
+
+  @Waits
   @ContractTest(on = POSTGRESQL)
   void continueCommitsTheRestWhereThePostgresDriverSavesEachStatement() throws Exception {
     String url = store.url() + (store.url().contains("?") ? "&" : "?") + "autosave=always";

@@ -42,6 +42,27 @@ abstract class ReadOnlyContract extends ContractCase {
     assertStored("A", "B", "C", "D");
   }
 
+  @ContractTest
+  void ordinaryReadsAreNeverTakenForWrites() throws Exception {
+    store.run(store.insertSql("A"));
+    run(
+        reader(),
+        owner -> {
+          assertThat(query("select replace(name, 'A', 'insert into') from " + table))
+              .containsExactly("insert into");
+          assertThat(
+                  query(
+                      "with recursive n(x) as (select 1 union all select x + 1 from n where x < 3)"
+                          + " select max(x) from n"))
+              .containsExactly("3");
+          assertThat(query("explain select * from " + table)).isNotEmpty();
+          try (Connection connection = connection();
+              ResultSet types = connection.getMetaData().getTableTypes()) {
+            assertThat(types.next()).isTrue();
+          }
+        });
+  }
+
   @ContractTest(needs = ENFORCED_READ_ONLY)
   void aWriteIsRefusedAndNeverJustDropped() throws Exception {
     assertThatRun(reader().translateExceptions(true), owner -> write("A"))
@@ -186,6 +207,18 @@ abstract class ReadOnlyContract extends ContractCase {
           assertThat(visibleRows()).containsExactly("A");
         });
     assertStored("A");
+  }
+
+  @ContractTest(needs = {ENFORCED_READ_ONLY, SAVEPOINTS, STATEMENT_GUARDS})
+  void readOnlyOutlastsANestedScopeThatTookTheConnectionAndFailed() throws Exception {
+    assertThatRun(
+            reader(),
+            owner -> {
+              runAndFail(inner(NESTED), status -> visibleRows());
+              store.insert(driver(), "A");
+            })
+        .isInstanceOfAny(SQLException.class, ReadOnlyViolationException.class);
+    assertNothingStored();
   }
 
   @ContractTest(needs = {ENFORCED_READ_ONLY, SCOPED_DATA_SOURCE})

@@ -2,15 +2,18 @@ package dev.txwrap.runtime.contract;
 
 import static dev.txwrap.annotations.OnSqlError.CONTINUE;
 import static dev.txwrap.annotations.Propagation.NESTED;
+import static dev.txwrap.runtime.contract.Guarantee.CONTINUE_AFTER_FAILURE;
 import static dev.txwrap.runtime.contract.Guarantee.REMEMBERED_FAILURES;
 import static dev.txwrap.runtime.contract.Guarantee.SAVEPOINTS;
 import static dev.txwrap.runtime.contract.Guarantee.STATEMENT_GUARDS;
 import static dev.txwrap.runtime.testing.TestDatabase.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 
 import dev.txwrap.runtime.TransactionSavepoint;
 import dev.txwrap.runtime.TransactionStatus;
+import dev.txwrap.runtime.exception.CannotCreateTransactionException;
 import dev.txwrap.runtime.exception.IllegalTransactionStateException;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
 import java.sql.Connection;
@@ -110,6 +113,64 @@ abstract class SavepointContract extends ContractCase {
           write("B");
         });
     assertStored("A", "B");
+  }
+
+  @ContractTest(needs = {SAVEPOINTS, CONTINUE_AFTER_FAILURE})
+  void aNestedScopeUnderContinueKeepsItsWorkOrSaysThatTheDatabaseWouldNot() throws Exception {
+    Work careless =
+        status -> {
+          writeNow("X");
+          swallowDuplicate("A");
+        };
+    run(
+        outer(),
+        owner -> {
+          writeNow("A");
+          if (database == POSTGRESQL) {
+            assertThatRun(inner(NESTED).onSqlError(CONTINUE), careless)
+                .isInstanceOf(UnexpectedRollbackException.class);
+          } else {
+            run(inner(NESTED).onSqlError(CONTINUE), careless);
+          }
+          write("B");
+        });
+    assertThat(store.rows())
+        .isEqualTo(database == POSTGRESQL ? List.of("A", "B") : List.of("A", "B", "X"));
+  }
+
+  @ContractTest(
+      needs = {SAVEPOINTS, CONTINUE_AFTER_FAILURE},
+      except = POSTGRESQL)
+  void underContinueSavepointsAndFailuresMayComeInAnyOrder() throws Exception {
+    run(
+        outer().onSqlError(CONTINUE),
+        owner -> {
+          runAndFail(inner(NESTED), status -> writeNow("X"));
+          assertThatThrownBy(() -> sql("insert into")).isInstanceOf(SQLException.class);
+          run(inner(NESTED), status -> write("A"));
+          swallowDuplicate("A");
+          runAndFail(inner(NESTED), status -> writeNow("Y"));
+          write("B");
+        });
+    assertStored("A", "B");
+  }
+
+  @ContractTest(
+      needs = {SAVEPOINTS, REMEMBERED_FAILURES},
+      on = POSTGRESQL)
+  void anEndedTransactionTakesNoSavepointOfAnyKind() throws Exception {
+    assertThatRun(
+            outer().onSqlError(CONTINUE),
+            owner -> {
+              writeNow("A");
+              swallowDuplicate("A");
+              assertThatRun(inner(NESTED), status -> fail("ran"))
+                  .isInstanceOf(CannotCreateTransactionException.class);
+              assertRefused(() -> connection().setSavepoint());
+              assertRefused(() -> sql("savepoint s"));
+            })
+        .isInstanceOf(UnexpectedRollbackException.class);
+    assertNothingStored();
   }
 
   @ContractTest(needs = {SAVEPOINTS, REMEMBERED_FAILURES})
