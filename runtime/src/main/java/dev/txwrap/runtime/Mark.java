@@ -40,9 +40,14 @@ final class Mark {
       String reason,
       @Nullable Throwable cause,
       @Nullable Scope<?> excusableBy) {
-    return newest != null && newest.count == MOST
-        ? newest
-        : new Mark(newest, reason, cause, excusableBy);
+    // Excused marks must not count, or a loop of excused failures would reach the limit.
+    Mark standing = newest;
+    while (standing != null && standing.excused) {
+      standing = standing.previous;
+    }
+    return standing != null && standing.count == MOST
+        ? standing
+        : new Mark(standing, reason, cause, excusableBy);
   }
 
   /** The oldest mark that still stands. */

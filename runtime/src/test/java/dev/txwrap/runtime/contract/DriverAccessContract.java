@@ -157,6 +157,26 @@ abstract class DriverAccessContract extends ContractCase {
     assertNothingStored();
   }
 
+  @ContractTest(
+      needs = STATEMENT_GUARDS,
+      on = {POSTGRESQL, SQLITE})
+  void aFailureOnTheUnwrappedConnectionThatEndsTheTransactionIsFoundBeforeTheCommit()
+      throws Exception {
+    String insert = database == SQLITE ? "insert or rollback" : "insert";
+    assertThatRun(
+            outer(),
+            owner -> {
+              writeNow("A");
+              Connection driver = driver();
+              assertThatThrownBy(
+                      () -> Via.EXECUTE.run(driver, insert + " into " + table + " values ('A', 0)"))
+                  .isInstanceOf(SQLException.class);
+              tryToInsert("B");
+            })
+        .isInstanceOf(UnexpectedRollbackException.class);
+    assertNothingStored();
+  }
+
   @Waits
   @ContractTest(needs = STATEMENT_GUARDS, except = SQLITE)
   void aDeadlockOnTheUnwrappedConnectionIsFoundBeforeTheCommit() throws Exception {

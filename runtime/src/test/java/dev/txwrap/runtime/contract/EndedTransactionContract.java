@@ -55,6 +55,28 @@ abstract class EndedTransactionContract extends ContractCase {
 
   @Waits
   @ContractTest(
+      needs = REMEMBERED_FAILURES,
+      on = {H2, MARIADB})
+  void aDeadlockBehindAnotherFailureOfTheSameBatchIsNotMissed() throws Exception {
+    Rival rival = rival();
+    assertEndedBy(
+        outer(),
+        () -> {
+          sql(rival.lockSql(OURS));
+          rival.prepareDeadlock();
+          try (Connection connection = connection();
+              Statement batch = connection.createStatement()) {
+            batch.addBatch(store.insertSql("A"));
+            batch.addBatch(rival.lockSql(THEIRS));
+            batch.addBatch(store.insertSql("C"));
+            batch.executeBatch();
+          }
+        });
+    assertStored(OURS, THEIRS);
+  }
+
+  @Waits
+  @ContractTest(
       needs = {SAVEPOINTS, REMEMBERED_FAILURES},
       on = {H2, MARIADB})
   void aDeadlockThatTakesTheSavepointWithItFailsTheOuterTransactionToo() throws Exception {

@@ -209,6 +209,21 @@ abstract class FailedStatementContract extends ContractCase {
     assertStored("A");
   }
 
+  @ContractTest(needs = CONTINUE_AFTER_FAILURE, except = POSTGRESQL)
+  void anyNumberOfFailuresMayEscapeAsNoRollbackForExceptions() throws Exception {
+    run(
+        outer(),
+        owner -> {
+          writeNow("A");
+          for (int i = 0; i < 20; i++) {
+            assertThatRun(inner(REQUIRED).noRollbackFor(SQLException.class), status -> insert("A"))
+                .isInstanceOf(SQLException.class);
+          }
+          write("B");
+        });
+    assertStored("A", "B");
+  }
+
   @ContractTest(needs = REMEMBERED_FAILURES)
   void aNoRollbackForExceptionExcusesNoOtherFailure() throws Exception {
     assertThatRun(

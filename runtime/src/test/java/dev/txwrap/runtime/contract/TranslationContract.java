@@ -118,7 +118,8 @@ abstract class TranslationContract extends ContractCase {
     assertThatRun(
             outer().translateExceptions(true),
             owner -> {
-              insert("A");
+              // Warms the technology up, so that the slow statement starts in time.
+              execute(store.insertSql("A"));
               run(
                   inner(REQUIRED).timeout(Duration.ofMillis(900)),
                   status -> execute(SlowSql.write(database, table)));

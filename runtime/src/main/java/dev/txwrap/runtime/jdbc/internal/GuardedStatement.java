@@ -70,6 +70,7 @@ class GuardedStatement extends ForwardingStatement {
   @Override
   final <R> R runBatch(SqlCall<Statement, R> call) throws SQLException {
     lease.checkUse();
+    lease.startingBatch();
     R counts = run(batchEffect(), batchSql(), statement, call);
     batch = null;
     return counts;

@@ -257,6 +257,13 @@ public class JdbcTransaction extends Lease {
   }
 
   @Override
+  void startingBatch() {
+    if (database().has(Trait.PIPELINED_BATCHES)) {
+      liveness().watchBatch(pool.scopes.scope());
+    }
+  }
+
+  @Override
   void executing(SqlEffect effect) throws SQLException {
     if (!effect.savepoints().isEmpty()) {
       savepoints().beforeSql(effect);

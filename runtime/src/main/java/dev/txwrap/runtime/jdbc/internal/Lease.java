@@ -135,6 +135,9 @@ abstract class Lease {
   /** A guard's {@code close} was called. */
   void closed() throws SQLException {}
 
+  /** A batch is about to be put forward. */
+  void startingBatch() {}
+
   /** Admitted SQL is about to run. */
   void executing(SqlEffect effect) throws SQLException {}
 

@@ -1,6 +1,9 @@
 package dev.txwrap.runtime.jdbc.internal;
 
+import dev.txwrap.annotations.OnSqlError;
+import dev.txwrap.runtime.TransactionStatus;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
+import dev.txwrap.runtime.internal.Database;
 import dev.txwrap.runtime.internal.Database.Witness;
 import dev.txwrap.runtime.internal.ErrorCodes;
 import dev.txwrap.runtime.internal.Failures;
@@ -47,9 +50,16 @@ final class Liveness {
   }
 
   void doubt(Throwable failure) {
-    if (failure instanceof SQLException sql && ErrorCodes.faultOf(sql).endsTransaction()) {
-      end(failure);
-    } else if (doubt == null) {
+    // H2 runs a batch on after a failure, and chains the later ones to the first.
+    for (SQLException each = failure instanceof SQLException sql ? sql : null;
+        each != null;
+        each = each.getNextException()) {
+      if (ErrorCodes.faultOf(each).endsTransaction()) {
+        end(each);
+        return;
+      }
+    }
+    if (doubt == null) {
       doubt = failure;
     }
   }
@@ -68,7 +78,23 @@ final class Liveness {
     }
   }
 
+  /**
+   * For a batch that reports only its first failure, behind which a deadlock can hide. That matters
+   * only to a scope that may commit after a failure.
+   */
+  void watchBatch(@Nullable TransactionStatus scope) {
+    if (scope == null
+        || scope.definition().onSqlError() == OnSqlError.CONTINUE
+        || !scope.definition().noRollbackFor().isEmpty()) {
+      watch();
+    }
+  }
+
   void checkTakesStatements() throws SQLException {
+    if (watching && doubt == null && transaction.database().probe() == Database.Probe.BEGIN) {
+      // Once SQLite has ended a transaction it stores each statement, so the commit is too late.
+      probe(null);
+    }
     resolveDoubt();
     if (endedBy != null) {
       throw Refusals.ended(transaction.name(), endedBy);
@@ -152,6 +178,11 @@ final class Liveness {
     doubt = null;
     if (failure != null) {
       probe(failure);
+      // The probe cannot tell our transaction from one that began after its end.
+      if (testimony != null) {
+        questionWitness();
+        plantWitness();
+      }
     }
   }
 
