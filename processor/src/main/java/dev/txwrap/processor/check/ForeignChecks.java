@@ -137,15 +137,19 @@ public final class ForeignChecks {
     return switch (finding.id()) {
       case REACTIVE_RETURN, INACCESSIBLE_CLASS, INVALID_ATTRIBUTE, TOO_MANY_METHODS -> true;
       case FINAL_CLASS, NO_CONSTRUCTOR -> !proxies.needsClassProxy(type.element());
-      case FINAL_METHOD ->
-          type.methods().stream()
-              .filter(method -> method.element().getModifiers().contains(Modifier.FINAL))
-              .flatMap(method -> method.member().overridden().stream())
-              .anyMatch(overridden -> Names.owner(overridden).getKind().isInterface());
+      case FINAL_METHOD -> type.methods().stream().anyMatch(this::isFinalWithGoodReason);
       case INACCESSIBLE_METHOD ->
           type.methods().stream().allMatch(m -> Access.isInherited(m.element(), type.element()));
       default -> false;
     };
+  }
+
+  /** An interface proxy intercepts a final method, and a library's is not the user's to mend. */
+  private boolean isFinalWithGoodReason(TransactionalMethod method) {
+    return method.element().getModifiers().contains(Modifier.FINAL)
+        && (!sites.isInSources(method.element())
+            || method.member().overridden().stream()
+                .anyMatch(overridden -> Names.owner(overridden).getKind().isInterface()));
   }
 
   /** One for each type, and in that type, so that silencing one hides no other. */

@@ -64,10 +64,11 @@ final class ProxyChecks {
     findings.removeIf(finding -> finding.id() == DiagnosticId.REACTIVE_RETURN);
   }
 
-  /** Whether it can be a bean, and has no interface that a proxy could implement in its place. */
+  /** Whether it is meant to be a bean itself, and has no interface for a proxy to implement. */
   boolean needsClassProxy(TypeElement type) {
     return type.getKind().isClass()
         && !has(type, Modifier.ABSTRACT)
+        && !has(type, Modifier.SEALED)
         && hierarchy.supertypes(type).stream().noneMatch(this::isProxyInterface);
   }
 
@@ -80,13 +81,11 @@ final class ProxyChecks {
 
   private static void checkSubclassable(TypeElement type, List<Finding> findings) {
     String template =
-        "%s %s, so no proxy can extend it, and Spring will not start with it as a bean. %s, or have"
-            + " it implement an interface.";
+        "%s %s, so no proxy can extend it, and the application will not start with it as a bean."
+            + " %s, or have it implement an interface.";
     List<ExecutableElement> constructors = ElementFilter.constructorsIn(type.getEnclosedElements());
-    if (has(type, Modifier.FINAL) || has(type, Modifier.SEALED)) {
-      String modifier = has(type, Modifier.FINAL) ? "final" : "sealed";
-      String fix = "Make it a class that is not " + modifier;
-      String message = template.formatted(display(type), "is " + modifier, fix);
+    if (has(type, Modifier.FINAL)) {
+      String message = template.formatted(display(type), "is final", "Make it a non-final class");
       findings.add(Finding.of(DiagnosticId.FINAL_CLASS, type, message));
     } else if (constructors.stream().allMatch(constructor -> has(constructor, Modifier.PRIVATE))) {
       String fix = "Give it one that is not private";

@@ -67,11 +67,26 @@ final class Aliases {
       List<ExecutableElement> aliases = new ArrayList<>(attributesOf(path.get(i)));
       aliases.removeIf(alias -> !known.contains(alias) && !known.contains(targets.get(alias)));
       if (!aliases.isEmpty()) {
-        value = agreedValue(path.get(i), aliases);
         known.addAll(aliases);
+        // In the outermost, Spring also counts aliases that lead here by another meta-annotation.
+        value = agreedValue(path.get(i), i == 0 ? leadingTo(attribute, path.get(0)) : aliases);
       }
     }
     return value;
+  }
+
+  private List<ExecutableElement> leadingTo(ExecutableElement goal, AnnotationMirror level) {
+    return attributesOf(level).stream().filter(alias -> leadsTo(goal, alias)).toList();
+  }
+
+  private boolean leadsTo(ExecutableElement goal, ExecutableElement alias) {
+    Set<ExecutableElement> passed = new HashSet<>();
+    for (var step = alias; step != null && passed.add(step); step = targets.get(step)) {
+      if (step.equals(goal)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Among aliases in one annotation, the one that is not at its default speaks for all. */
@@ -109,7 +124,9 @@ final class Aliases {
             .orElse(attribute.getSimpleName().toString());
     Optional<ExecutableElement> target =
         named(home, name).filter(found -> !found.equals(attribute) && fits(attribute, found));
-    target.ifPresent(found -> targets.put(attribute, found));
+    if (target.isPresent() && targets.put(attribute, target.get()) == null) {
+      readTarget(target.get());
+    }
     if (target.isEmpty() && values.resolved()) {
       add(
           Kind.REJECTED,

@@ -39,6 +39,7 @@ final class ForeignAnnotations {
   private final JakartaInterpreter interpreter;
   private final Map<TypeElement, Map<Flavour, List<AnnotationMirror>>> paths = new HashMap<>();
   private final Map<Element, List<Declaration>> declared = new HashMap<>();
+  private final Map<TypeElement, Boolean> occurring = new HashMap<>();
 
   ForeignAnnotations(Hierarchy hierarchy, JakartaInterpreter interpreter) {
     this.hierarchy = hierarchy;
@@ -55,6 +56,15 @@ final class ForeignAnnotations {
     return element.getAnnotationMirrors().isEmpty()
         ? List.of()
         : declared.computeIfAbsent(element, this::readAll);
+  }
+
+  /** Whether the type or a method that it declares has one. */
+  boolean occurIn(TypeElement type) {
+    return occurring.computeIfAbsent(
+        type,
+        unused ->
+            Stream.concat(Stream.of(type), hierarchy.declaredMethods(type).stream())
+                .anyMatch(element -> !declaredOn(element).isEmpty()));
   }
 
   private List<Declaration> readAll(Element element) {

@@ -7,6 +7,7 @@ import dev.txwrap.processor.model.Match.Rank;
 import dev.txwrap.processor.model.Member;
 import dev.txwrap.processor.model.Names;
 import dev.txwrap.processor.model.Objection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -47,7 +48,9 @@ public final class ForeignRules implements AnnotationRules {
 
   @Override
   public boolean leavesAlone(TypeElement type) {
-    return roles.isRepository(type) || roles.isTest(type);
+    // Most types have no foreign annotation at all, and are spared the look-up.
+    boolean concerned = searchOrder(type).stream().anyMatch(annotations::occurIn);
+    return !concerned || roles.isRepository(type) || roles.isTest(type);
   }
 
   @Override
@@ -78,16 +81,33 @@ public final class ForeignRules implements AnnotationRules {
   }
 
   private Optional<Declaration> springOnMethod(Member member, TypeElement from) {
-    return springOn(declarationsAbove(member, from));
+    if (member.declarations().size() == 1) {
+      return springOn(Stream.of(member.method()));
+    }
+    for (TypeElement type : searchOrder(from)) {
+      // Spring counts the default methods of a supertype's interfaces as that supertype's own.
+      Stream<ExecutableElement> methods =
+          Stream.concat(
+              declaredIn(type, member), type.equals(from) ? Stream.of() : defaults(type, member));
+      Optional<Declaration> found =
+          seenOn(methods, true).min(Comparator.comparing(each -> each.path().size() > 1));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
   }
 
-  private Stream<ExecutableElement> declarationsAbove(Member member, TypeElement from) {
-    List<ExecutableElement> declarations = member.declarations();
-    if (declarations.size() == 1) {
-      return declarations.stream();
-    }
-    return searchOrder(from).stream()
-        .flatMap(type -> declarations.stream().filter(m -> Names.owner(m).equals(type)));
+  private static Stream<ExecutableElement> declaredIn(TypeElement type, Member member) {
+    return member.declarations().stream().filter(method -> Names.owner(method).equals(type));
+  }
+
+  private Stream<ExecutableElement> defaults(TypeElement type, Member member) {
+    return type.getInterfaces().stream()
+        .flatMap(parent -> Hierarchy.elementOf(parent).stream())
+        .map(parent -> searchOrder(parent).stream().flatMap(t -> declaredIn(t, member)).toList())
+        .flatMap(inherited -> hierarchy.notRedeclared(inherited).stream())
+        .filter(ExecutableElement::isDefault);
   }
 
   private Optional<Declaration> springOnType(TypeElement from) {
@@ -99,9 +119,9 @@ public final class ForeignRules implements AnnotationRules {
     if (member.overridden().isEmpty() || !typesCover(member, wrapped)) {
       return Optional.empty();
     }
-    return declarationsAbove(member, wrapped)
-        .map(Names::owner)
-        .filter(owner -> owner.getKind().isInterface())
+    return searchOrder(wrapped).stream()
+        .filter(type -> type.getKind().isInterface())
+        .filter(type -> declaredIn(type, member).findAny().isPresent())
         .flatMap(owner -> springOnMethod(member, owner).or(() -> springOnType(owner)).stream())
         .findFirst();
   }
