@@ -68,7 +68,7 @@ class SqlTextTest {
               "comment on table $T is 'x'",
               "create local temporary table $T_l (n int) transactional",
               "declare local temporary table $T_d (n int)",
-              "create sequence $T_s2",
+              "create sequence if not exists $T_s2",
               "alter sequence $T_s restart with 5",
               "call next value for $T_s",
               "prepare plan_a as select 1",
