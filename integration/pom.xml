@@ -84,6 +84,17 @@
       <artifactId>spring-context</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Downloaded here for MavenProjectIT, whose build has no network. -->
+    <dependency>
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-tx</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -110,6 +121,27 @@
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <output.timestamp>${project.build.outputTimestamp}</output.timestamp>
+            <txwrap.version>${project.version}</txwrap.version>
+            <lombok.version>${lombok.version}</lombok.version>
+            <compiler-plugin.version>${compiler-plugin.version}</compiler-plugin.version>
+            <resources-plugin.version>${resources-plugin.version}</resources-plugin.version>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

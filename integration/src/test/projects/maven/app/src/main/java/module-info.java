@@ -1,0 +1,5 @@
+module shop {
+  requires dev.txwrap.runtime;
+  requires library;
+  requires static lombok;
+}
