@@ -128,6 +128,13 @@
       <artifactId>jdbi3-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Jdbi's classes name these, and javac warns if they are missing. -->
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.42.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Without the libraries of its optional object stores. -->
     <dependency>
       <groupId>org.jboss.narayana.jta</groupId>

@@ -5,10 +5,12 @@ module dev.txwrap.runtime {
   requires transitive java.sql;
   requires static jakarta.persistence;
   requires static jakarta.transaction;
+  requires static java.naming;
   requires static micrometer.observation;
   requires static org.hibernate.orm.core;
   requires static org.jspecify;
   requires static org.junit.jupiter.api;
+  requires static org.mybatis;
   requires static spring.aop;
   requires static spring.beans;
   requires static spring.context;
@@ -20,8 +22,10 @@ module dev.txwrap.runtime {
   exports dev.txwrap.runtime;
   exports dev.txwrap.runtime.exception;
   exports dev.txwrap.runtime.jdbc;
+  exports dev.txwrap.runtime.jpa;
   exports dev.txwrap.runtime.jta;
   exports dev.txwrap.runtime.junit;
   exports dev.txwrap.runtime.micrometer;
+  exports dev.txwrap.runtime.mybatis;
   exports dev.txwrap.runtime.spring;
 }

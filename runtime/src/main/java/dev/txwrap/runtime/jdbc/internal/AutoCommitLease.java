@@ -13,12 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection outside any transaction of ours. The program closes it, on any thread. */
 final class AutoCommitLease extends Lease {
-  private AutoCommitLease(Pool pool) {
+  /** What to say to a write; null if writes are welcome. */
+  private final @Nullable String writeRefusal;
+
+  private AutoCommitLease(Pool pool, @Nullable String writeRefusal) {
     super(pool);
+    this.writeRefusal = writeRefusal;
   }
 
-  static Connection borrow(Pool pool, @Nullable TransactionStatus scope) throws SQLException {
-    AutoCommitLease lease = new AutoCommitLease(pool);
+  static Connection borrow(
+      Pool pool, @Nullable TransactionStatus scope, @Nullable String writeRefusal)
+      throws SQLException {
+    AutoCommitLease lease = new AutoCommitLease(pool, writeRefusal);
     Connection connection = pool.borrow();
     try {
       pool.identify(connection);
@@ -61,6 +67,9 @@ final class AutoCommitLease extends Lease {
     TransactionStatus scope = pool.scopes.scope();
     if (scope != null && scope.definition().readOnly() && writes(effect, sql)) {
       throw Refusals.readOnly(scope.definition().name());
+    }
+    if (writeRefusal != null && writes(effect, sql)) {
+      throw Refusals.refusal(writeRefusal);
     }
   }
 

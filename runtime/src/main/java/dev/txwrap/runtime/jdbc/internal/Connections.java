@@ -50,6 +50,11 @@ public final class Connections {
     return autoCommitDataSource;
   }
 
+  /** An auto-commit connection, in a scope or not, that answers a write with this message. */
+  public Connection forQueries(String writeRefusal) throws SQLException {
+    return AutoCommitLease.borrow(primary, scopes.scope(), writeRefusal);
+  }
+
   Connection get(boolean evenOutsideScopes) throws SQLException {
     JdbcTransaction transaction = scopes.transaction();
     if (transaction != null) {
@@ -63,6 +68,6 @@ public final class Connections {
     if (scope == null && !evenOutsideScopes) {
       throw Refusals.outsideScopes();
     }
-    return AutoCommitLease.borrow(primary, scope);
+    return AutoCommitLease.borrow(primary, scope, null);
   }
 }

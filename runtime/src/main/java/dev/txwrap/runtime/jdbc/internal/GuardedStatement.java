@@ -41,6 +41,7 @@ class GuardedStatement extends ForwardingStatement {
   final <S, R> R run(SqlEffect effect, @Nullable String sql, S target, SqlCall<S, R> call)
       throws SQLException {
     lease.checkUse();
+    lease.beforeStatement(connection, effect, sql);
     lease.admit(effect, sql);
     Optional<Duration> left = lease.timeLeft();
     lease.executing(effect);

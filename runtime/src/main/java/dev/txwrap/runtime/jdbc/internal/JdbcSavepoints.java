@@ -37,6 +37,7 @@ final class JdbcSavepoints {
 
   /** Before the first use of the connection there is nothing to mark, so that can wait. */
   StoreSavepoint createForTemplate() throws SQLException {
+    prepareLibrary();
     Entry entry = new Entry(null, null);
     if (transaction.holdsConnection()) {
       entry.physical = whileAlive(Connection::setSavepoint);
@@ -53,6 +54,7 @@ final class JdbcSavepoints {
 
   Savepoint setForProgram(@Nullable String name) throws SQLException {
     transaction.admit(SqlEffect.UNKNOWN, null);
+    prepareLibrary();
     Savepoint physical = forProgram(c -> name == null ? c.setSavepoint() : c.setSavepoint(name));
     Entry entry =
         new Entry(
@@ -86,7 +88,9 @@ final class JdbcSavepoints {
 
   void beforeSql(SqlEffect effect) throws SQLException {
     for (SavepointCommand command : effect.savepoints()) {
-      if (command.verb() != Verb.SET) {
+      if (command.verb() == Verb.SET) {
+        prepareLibrary();
+      } else {
         checkInsideNestedScope(lastIndexOf(entry -> command.name().equals(entry.name)));
       }
     }
@@ -117,6 +121,12 @@ final class JdbcSavepoints {
     }
   }
 
+  private void prepareLibrary() throws SQLException {
+    if (transaction.library != null) {
+      transaction.library.beforeSavepoint();
+    }
+  }
+
   /** Even under {@code CONTINUE}, work that the program tried to undo must not commit. */
   private void markFailedRollback(Throwable failure) {
     transaction.context.markRollbackOnly("a rollback to a savepoint failed.", failure);
@@ -139,6 +149,15 @@ final class JdbcSavepoints {
     }
     if (transaction.holdsConnection()) {
       transaction.liveness().repaired();
+    }
+    Runnable rewindLibrary = index < 0 ? null : entries.get(index).rewindLibrary;
+    try {
+      if (rewindLibrary != null) {
+        rewindLibrary.run();
+      }
+    } catch (Throwable failure) {
+      markFailedRollback(failure);
+      throw failure;
     }
   }
 
@@ -200,6 +219,9 @@ final class JdbcSavepoints {
 
     /** Null for the template's savepoints: it rewinds by itself. */
     final @Nullable Runnable rewind;
+
+    final @Nullable Runnable rewindLibrary =
+        transaction.library == null ? null : transaction.library.rewindPoint();
 
     @Nullable Savepoint physical;
 

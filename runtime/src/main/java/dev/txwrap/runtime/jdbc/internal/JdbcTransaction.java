@@ -29,6 +29,10 @@ public class JdbcTransaction extends Lease {
   private @Nullable Liveness liveness;
 
   private @Nullable JdbcSavepoints savepoints;
+
+  /** Null under the JDBC manager. */
+  @Nullable LibraryTransaction library;
+
   private boolean suspended;
   boolean changedRows;
 
@@ -260,6 +264,21 @@ public class JdbcTransaction extends Lease {
   void startingBatch() {
     if (database().has(Trait.PIPELINED_BATCHES)) {
       liveness().watchBatch(pool.scopes.scope());
+    }
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // A handle is known by its identity.
+  void beforeStatement(Connection handle, SqlEffect effect, @Nullable String sql) {
+    if (library == null || JdbcSavepoints.mayRepair(effect)) {
+      return;
+    }
+    boolean mayWrite =
+        writes(effect, sql) || (effect.access() != Access.QUERY && effect.savepoints().isEmpty());
+    if (handle == library.libraryConnection) {
+      library.beforeLibraryStatement(mayWrite);
+    } else if (!suspended) {
+      library.beforeProgramStatement(mayWrite);
     }
   }
 

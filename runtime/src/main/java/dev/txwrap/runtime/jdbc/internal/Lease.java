@@ -138,6 +138,9 @@ abstract class Lease {
   /** A batch is about to be put forward. */
   void startingBatch() {}
 
+  /** SQL is about to be admitted and run on this handle. */
+  void beforeStatement(Connection handle, SqlEffect effect, @Nullable String sql) {}
+
   /** Admitted SQL is about to run. */
   void executing(SqlEffect effect) throws SQLException {}
 

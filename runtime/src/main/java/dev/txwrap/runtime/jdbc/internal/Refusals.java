@@ -17,7 +17,7 @@ final class Refusals {
         "manager.dataSource() was used outside any transactional method. Either Foo was built or"
             + " injected in place of Foo_Tx, or the work runs on another thread than the"
             + " transactional method. Code that means to run without a transaction can use"
-            + " manager.autoCommitDataSource().");
+            + " propagation = SUPPORTS, or the JDBC manager's autoCommitDataSource().");
   }
 
   static SQLException endsTransaction(String name, String what) {
@@ -128,7 +128,7 @@ final class Refusals {
         "Could not get a connection (" + cause.getMessage() + ")." + holders, "08001", cause);
   }
 
-  private static SQLException refusal(String message) {
+  static SQLException refusal(String message) {
     return new SQLNonTransientException(message, INVALID_TRANSACTION_STATE);
   }
 }

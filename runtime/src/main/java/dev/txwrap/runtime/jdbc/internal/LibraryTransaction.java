@@ -1,0 +1,70 @@
+package dev.txwrap.runtime.jdbc.internal;
+
+import dev.txwrap.runtime.TransactionContext;
+import dev.txwrap.runtime.TransactionStatus;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction whose connection the program shares with a library that holds writes back and keeps
+ * what it has read. The connection tells it of all that could make either untrue.
+ */
+public abstract class LibraryTransaction {
+  protected final TransactionContext context;
+  public final JdbcTransaction jdbc;
+
+  /** The library's own handle, by which its statements are told from the program's. */
+  protected final Connection libraryConnection;
+
+  @SuppressWarnings("this-escape") // The connection calls back only once SQL runs.
+  protected LibraryTransaction(Connections connections, TransactionContext context) {
+    this.context = context;
+    this.jdbc = connections.begin(context);
+    this.libraryConnection = jdbc.connection();
+    jdbc.library = this;
+  }
+
+  /** Shows a manager's view of the thread to its {@link Connections}. */
+  public static <T extends LibraryTransaction> ThreadScopes scopes(
+      Supplier<@Nullable T> running,
+      Supplier<@Nullable TransactionStatus> innermost,
+      Supplier<List<T>> suspended) {
+    return new ThreadScopes() {
+      @Override
+      public @Nullable JdbcTransaction transaction() {
+        T transaction = running.get();
+        return transaction == null ? null : transaction.jdbc;
+      }
+
+      @Override
+      public @Nullable TransactionStatus scope() {
+        return innermost.get();
+      }
+
+      @Override
+      public List<JdbcTransaction> suspended() {
+        return suspended.get().stream().map(transaction -> transaction.jdbc).toList();
+      }
+    };
+  }
+
+  /** A statement of the library's is about to run. */
+  protected abstract void beforeLibraryStatement(boolean mayWrite);
+
+  /** A statement of the program's is about to run, and should see the writes held back. */
+  protected abstract void beforeProgramStatement(boolean mayWrite);
+
+  /** Sends the writes held back, and throws if the library could not follow a rollback to here. */
+  protected abstract void beforeSavepoint() throws SQLException;
+
+  /** A savepoint has been set. The result runs after each rollback to it. */
+  protected abstract Runnable rewindPoint();
+
+  /** Writes that the program took for done are lost, whatever {@code onSqlError} says. */
+  protected final void markFailedFlush(Throwable failure) {
+    context.markRollbackOnly("its pending writes failed.", failure);
+  }
+}

@@ -1,0 +1,180 @@
+package dev.txwrap.runtime.jpa;
+
+import dev.txwrap.annotations.Isolation;
+import dev.txwrap.runtime.TransactionContext;
+import dev.txwrap.runtime.TransactionStatus;
+import dev.txwrap.runtime.exception.IllegalTransactionStateException;
+import dev.txwrap.runtime.jdbc.internal.Connections;
+import dev.txwrap.runtime.jdbc.internal.LibraryTransaction;
+import jakarta.persistence.TransactionRequiredException;
+import java.sql.SQLException;
+import org.hibernate.FlushMode;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one transaction's session, opened at first use, in step with the connection. */
+final class JpaTransaction extends LibraryTransaction {
+  private static final String MARKED =
+      "Hibernate marked it rollback-only after a failure, as JPA demands, and onSqlError = CONTINUE"
+          + " cannot lift that. To go on after one, run the work in a method with propagation ="
+          + " REQUIRES_NEW or NESTED.";
+
+  private final HibernateUnit unit;
+  private final SessionSavepoints savepoints = new SessionSavepoints();
+  private final SessionEnding ending;
+  private final Thread thread = Thread.currentThread();
+  private @Nullable SessionImplementor session;
+
+  /** How many calls into Hibernate are under way. An entity listener may run JDBC inside one. */
+  private int depth;
+
+  /** What the session loads may never be committed. */
+  private boolean seesUncommitted;
+
+  /** JDBC may have written, which the second-level cache knows nothing of. */
+  private boolean cacheIsBehind;
+
+  JpaTransaction(HibernateUnit unit, Connections connections, TransactionContext context) {
+    super(connections, context);
+    this.unit = unit;
+    this.ending = new SessionEnding(unit, jdbc, savepoints);
+    this.seesUncommitted = context.definition().isolation() == Isolation.READ_UNCOMMITTED;
+  }
+
+  SessionImplementor session() {
+    if (session == null) {
+      session = unit.openSession(ending.intercepting(libraryConnection));
+      session.getTransaction().begin();
+    }
+    return session;
+  }
+
+  /** Makes the program's call on the session, or on one of its queries. */
+  @Nullable Object invoke(Object target, Proxies.Call call) throws Throwable {
+    checkUse(call);
+    boolean markedBefore = isMarkedByHibernate();
+    protectCache();
+    depth++;
+    try {
+      return call.on(target);
+    } catch (Throwable failure) {
+      if (!markedBefore && isMarkedByHibernate()) {
+        context.markRollbackOnly(MARKED, failure);
+      }
+      throw failure;
+    } finally {
+      depth--;
+    }
+  }
+
+  private void checkUse(Proxies.Call call) {
+    if (thread != Thread.currentThread()) {
+      throw new IllegalTransactionStateException(
+          "This query belongs to a transaction of thread \""
+              + thread.getName()
+              + "\". Run it there, or create one here.",
+          null);
+    }
+    if (ending.isOver()) {
+      throw new TransactionRequiredException(
+          call.name()
+              + "() came after the end of "
+              + context.definition().name()
+              + ". Finish with its queries inside the method; for work after the commit, use"
+              + " afterCommit() or propagation = REQUIRES_NEW.");
+    }
+  }
+
+  boolean isMarkedByHibernate() {
+    return session != null && SessionEnding.isMarked(session);
+  }
+
+  void markRefusedEnding(Throwable refusal) {
+    context.markRollbackOnly(
+        "code inside it asked for the EntityManager's own transaction, which was refused. Remove"
+            + " that call.",
+        refusal);
+  }
+
+  /** Whatever the flush mode or read-only: the connection refuses a write, and none is dropped. */
+  void flush() {
+    if (session == null) {
+      return;
+    }
+    if (!session.isOpen()) {
+      throw new IllegalTransactionStateException(
+          "The session of "
+              + context.definition().name()
+              + " was unwrapped and closed, which drops its changes. Leave that to the manager.",
+          null);
+    }
+    depth++;
+    try {
+      session.flush();
+    } catch (Throwable failure) {
+      markFailedFlush(failure);
+      throw failure;
+    } finally {
+      depth--;
+    }
+  }
+
+  void commit(TransactionStatus owner) throws SQLException {
+    protectCache();
+    depth++;
+    ending.commit(session, owner);
+  }
+
+  void release() {
+    ending.release(session);
+  }
+
+  @Override
+  protected void beforeLibraryStatement(boolean mayWrite) {
+    seesUncommitted |= mayWrite;
+    protectCache();
+  }
+
+  @Override
+  protected void beforeProgramStatement(boolean mayWrite) {
+    if (session != null && isAtRest(session) && !isMarkedByHibernate()) {
+      FlushMode mode = session.getHibernateFlushMode();
+      if (mode == FlushMode.AUTO || mode == FlushMode.ALWAYS) {
+        flush();
+      }
+    }
+    cacheIsBehind |= mayWrite;
+    protectCache();
+  }
+
+  /** Hibernate restores the cache mode after many a call, so this is done again and again. */
+  private void protectCache() {
+    if (session != null && (seesUncommitted || cacheIsBehind)) {
+      unit.stopCaching(session, !cacheIsBehind);
+    }
+  }
+
+  private boolean isAtRest(SessionImplementor open) {
+    PersistenceContext entities = open.getPersistenceContextInternal();
+    return depth == 0 && open.isOpen() && entities.isLoadFinished() && !entities.isFlushing();
+  }
+
+  @Override
+  protected void beforeSavepoint() throws SQLException {
+    if (session != null) {
+      SessionSavepoints.checkPossible(session);
+    }
+  }
+
+  @Override
+  protected Runnable rewindPoint() {
+    boolean markedThen = isMarkedByHibernate();
+    int position = savepoints.set(session);
+    return () -> {
+      if (session != null) {
+        savepoints.rollBackTo(position, session, markedThen);
+      }
+    };
+  }
+}

@@ -1,0 +1,45 @@
+package dev.txwrap.runtime.jpa;
+
+import dev.txwrap.runtime.jpa.Proxies.Call;
+import jakarta.persistence.Query;
+import java.lang.reflect.Modifier;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.hibernate.query.CommonQueryContract;
+
+/** The queries that the shared entity manager hands out. */
+final class Queries {
+  private Queries() {}
+
+  static boolean isMadeBy(Call call) {
+    Class<?> type = call.method.getReturnType();
+    return Query.class.isAssignableFrom(type) || CommonQueryContract.class.isAssignableFrom(type);
+  }
+
+  /** Its calls go through the transaction, which so learns why Hibernate has marked it. */
+  @SuppressWarnings("ReferenceEquality") // A fluent call returns that very query.
+  static Object inTransaction(Object query, JpaTransaction transaction) {
+    return standIn(
+        query,
+        (proxy, call) -> {
+          Object result = transaction.invoke(query, call);
+          return result == query && call.method.getReturnType().isInterface() ? proxy : result;
+        });
+  }
+
+  /** A proxy with all of the query's interfaces. */
+  static Object standIn(Object query, Proxies.Handler handler) {
+    Set<Class<?>> interfaces = new LinkedHashSet<>();
+    for (Class<?> type = query.getClass(); type != null; type = type.getSuperclass()) {
+      for (Class<?> each : type.getInterfaces()) {
+        if (Modifier.isPublic(each.getModifiers()) && !each.isSealed()) {
+          interfaces.add(each);
+        }
+      }
+    }
+    return Proxies.of(
+        interfaces.toArray(Class<?>[]::new),
+        "a query of the shared EntityManager",
+        (proxy, call) -> call.unwrapsTo(proxy) ? proxy : handler.handle(proxy, call));
+  }
+}

@@ -1,0 +1,98 @@
+package dev.txwrap.runtime.jpa;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.txwrap.runtime.jpa.Proxies.Call;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query that was made outside a transaction. It keeps only the calls that built it, and repeats
+ * them on a session for each use. So it holds nothing that could leak, can run again, and takes
+ * part in a transaction that has begun since.
+ */
+final class UnboundQuery implements Proxies.Handler {
+  /** These write, or give something that would outlive its session. */
+  private static final Set<String> NEED_TRANSACTION =
+      Set.of("executeUpdate", "scroll", "unwrap", "getSession");
+
+  private final Call creation;
+  private final List<Call> settings = new ArrayList<>();
+  private final Supplier<@Nullable JpaTransaction> running;
+  private final Supplier<ReadingSession> readers;
+
+  private UnboundQuery(
+      Call creation, Supplier<@Nullable JpaTransaction> running, Supplier<ReadingSession> readers) {
+    this.creation = creation;
+    this.running = running;
+    this.readers = readers;
+  }
+
+  static Object create(
+      Call creation, Supplier<@Nullable JpaTransaction> running, Supplier<ReadingSession> readers)
+      throws Throwable {
+    UnboundQuery unbound = new UnboundQuery(creation, running, readers);
+    try (ReadingSession reader = readers.get()) {
+      return Queries.standIn(requireNonNull(creation.on(reader.session)), unbound);
+    }
+  }
+
+  @Override
+  public @Nullable Object handle(Object proxy, Call call) throws Throwable {
+    JpaTransaction transaction = running.get();
+    if (transaction != null) {
+      Object query = build(transaction.invoke(transaction.session(), creation));
+      return keepIfSetting(proxy, query, call, transaction.invoke(query, call));
+    }
+    if (NEED_TRANSACTION.contains(call.name())) {
+      throw ReadingSession.needsTransaction(call);
+    }
+    try (ReadingSession reader = readers.get()) {
+      Object query = build(creation.on(reader.session));
+      Object result = call.on(query);
+      if (result instanceof Stream<?> open) {
+        try (open) {
+          return open.toList().stream();
+        }
+      }
+      return keepIfSetting(proxy, query, call, result);
+    }
+  }
+
+  private Object build(@Nullable Object created) throws Throwable {
+    Object query = requireNonNull(created);
+    for (Call setting : settings) {
+      setting.on(query);
+    }
+    return query;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A fluent call returns that very query.
+  private @Nullable Object keepIfSetting(
+      Object proxy, Object query, Call call, @Nullable Object result) {
+    if (result != query && call.method.getReturnType() != void.class) {
+      return result;
+    }
+    // Without this, paging through a table would repeat the settings of all earlier pages.
+    settings.removeIf(earlier -> replaces(call, earlier));
+    settings.add(call);
+    return proxy;
+  }
+
+  private static boolean replaces(Call later, Call earlier) {
+    if (!later.method.equals(earlier.method)) {
+      return false;
+    }
+    return switch (later.name()) {
+      case "setFirstResult", "setMaxResults", "setPage" -> true;
+      case "setParameter", "setParameterList" ->
+          Objects.equals(later.arguments[0], earlier.arguments[0]);
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,168 @@
+package dev.txwrap.runtime.mybatis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.txwrap.annotations.Isolation;
+import dev.txwrap.runtime.AbstractTransactionManager;
+import dev.txwrap.runtime.ManagerBuilder;
+import dev.txwrap.runtime.StoreSavepoint;
+import dev.txwrap.runtime.TransactionContext;
+import dev.txwrap.runtime.jdbc.internal.Connections;
+import dev.txwrap.runtime.jdbc.internal.LibraryTransaction;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.apache.ibatis.mapping.Environment;
+import org.apache.ibatis.session.Configuration;
+import org.apache.ibatis.session.SqlSession;
+import org.apache.ibatis.session.SqlSessionFactory;
+
+/**
+ * Runs transactions for MyBatis, on the data source of the factory's environment. Each has one
+ * session, with the configuration's default executor type, and takes its connection at first use.
+ *
+ * <p><b>Give your code {@link #mapper}, {@link #sqlSession()} or {@link #dataSource()}, never the
+ * factory.</b> A session that it opens itself takes no part in transactions.
+ */
+@SuppressWarnings("exports") // MyBatis is optional; the steps are not API.
+public final class MyBatisTransactionManager
+    extends AbstractTransactionManager<MyBatisTransaction> {
+  private final Configuration configuration;
+  private final Connections connections;
+  private final SqlSession sqlSession;
+
+  private MyBatisTransactionManager(Builder builder) {
+    super(builder);
+    this.configuration = builder.factory.getConfiguration();
+    Environment environment = configuration.getEnvironment();
+    if (environment == null) {
+      throw new IllegalArgumentException(
+          "This SqlSessionFactory has no environment, and so no data source. Give its"
+              + " configuration one.");
+    }
+    this.connections =
+        new Connections(
+            environment.getDataSource(),
+            null,
+            LibraryTransaction.scopes(
+                this::currentTransaction, this::currentScope, this::suspendedTransactions));
+    this.sqlSession =
+        new SharedSqlSession(
+            configuration, connections, this::currentTransaction, this::currentScope);
+  }
+
+  /**
+   * Creates a manager with default settings.
+   *
+   * @param factory the factory, whose configuration has an environment
+   * @return the manager
+   */
+  public static MyBatisTransactionManager of(SqlSessionFactory factory) {
+    return builder(factory).build();
+  }
+
+  /**
+   * Starts to build a manager.
+   *
+   * @param factory the factory, whose configuration has an environment
+   * @return the builder
+   */
+  public static Builder builder(SqlSessionFactory factory) {
+    return new Builder(factory);
+  }
+
+  /**
+   * A mapper over {@link #sqlSession()}.
+   *
+   * @param <M> the mapper's type
+   * @param type a mapper interface that the configuration knows
+   * @return the mapper, to share between threads
+   */
+  public <M> M mapper(Class<M> type) {
+    return sqlSession.getMapper(requireNonNull(type, "type"));
+  }
+
+  /**
+   * A session that follows the calling thread's transaction. In a scope without one, each call runs
+   * alone in auto-commit; outside all scopes only queries do. It refuses {@code commit}, {@code
+   * rollback} and {@code close}, and a cursor outside a transaction.
+   *
+   * @return the session, to share between threads
+   */
+  public SqlSession sqlSession() {
+    return sqlSession;
+  }
+
+  /**
+   * The data source for JDBC in the same transaction. Before each of its statements, a pending
+   * batch is sent; after one that may write, the session's local cache is empty.
+   *
+   * @return a data source that behaves as the JDBC manager's does, to share between threads
+   */
+  public DataSource dataSource() {
+    return connections.dataSource();
+  }
+
+  @Override
+  protected MyBatisTransaction doBegin(TransactionContext context) {
+    return new MyBatisTransaction(configuration, connections, context);
+  }
+
+  @Override
+  protected void doFlush(MyBatisTransaction transaction) {
+    transaction.flush();
+  }
+
+  @Override
+  protected void doCommit(MyBatisTransaction transaction) throws SQLException {
+    transaction.commit();
+  }
+
+  @Override
+  protected void doRollback(MyBatisTransaction transaction) throws SQLException {
+    transaction.jdbc.rollback();
+  }
+
+  @Override
+  protected void doRelease(MyBatisTransaction transaction) throws SQLException {
+    transaction.release();
+  }
+
+  @Override
+  protected void doSuspend(MyBatisTransaction transaction) {
+    transaction.jdbc.setSuspended(true);
+  }
+
+  @Override
+  protected void doResume(MyBatisTransaction transaction) {
+    transaction.resume();
+  }
+
+  @Override
+  protected StoreSavepoint doCreateSavepoint(MyBatisTransaction transaction) throws SQLException {
+    return transaction.jdbc.createSavepoint();
+  }
+
+  @Override
+  protected Isolation doGetIsolation(MyBatisTransaction transaction) throws SQLException {
+    return transaction.jdbc.isolation();
+  }
+
+  /** Builds a {@link MyBatisTransactionManager}. */
+  public static final class Builder extends ManagerBuilder<Builder> {
+    private final SqlSessionFactory factory;
+
+    private Builder(SqlSessionFactory factory) {
+      this.factory = requireNonNull(factory, "factory");
+    }
+
+    /** {@return the manager} */
+    public MyBatisTransactionManager build() {
+      return new MyBatisTransactionManager(this);
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+  }
+}
