@@ -14,6 +14,7 @@ import dev.txwrap.runtime.TransactionCallback;
 import dev.txwrap.runtime.TransactionDefinition;
 import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
 import dev.txwrap.runtime.exception.DataIntegrityViolationException;
+import dev.txwrap.runtime.exception.ReadOnlyViolationException;
 import dev.txwrap.runtime.exception.TransactionException;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
 import dev.txwrap.runtime.testing.TestDatabase;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 @ParameterizedClass
 @MethodSource("pairs")
@@ -260,6 +262,27 @@ final class TwoDatabasesTest {
                     }))
         .isInstanceOf(UnexpectedRollbackException.class);
     assertNeitherStored();
+  }
+
+  @Test
+  void readOnlyFindsAWriteInsideAFunctionOfMariaDbAndLetsASortingQueryBe() throws Exception {
+    assumeTrue(onPostgres);
+    String function = second.store().table() + "_write";
+    String body = "begin " + second.store().insertSql("b") + "; return 1; end";
+    second.store().run("create function " + function + "() returns int " + body);
+    JdbcTemplate jdbc = new JdbcTemplate(manager.dataSource(second.pool()));
+    TransactionDefinition reader = TransactionDefinition.builder().readOnly(true).build();
+    try {
+      String sorting = "select 1 as n union select 2 order by n";
+      assertThat(manager.<List<?>, SQLException>execute(reader, in -> jdbc.queryForList(sorting)))
+          .hasSize(2);
+      assertThatThrownBy(
+              () -> manager.execute(reader, in -> jdbc.queryForList("select " + function + "()")))
+          .isInstanceOf(ReadOnlyViolationException.class);
+      assertNeitherStored();
+    } finally {
+      second.store().run("drop function " + function);
+    }
   }
 
   @Test
