@@ -87,9 +87,13 @@ final class StackOverflowTest {
     }
   }
 
-  /** On classes loaded anew: the first failure of a JVM has to load the code that handles it. */
+  /**
+   * On classes loaded anew: the first failure of a JVM has to load the code that handles it. The
+   * clean-up has only the stack that the write would have taken, and needs eight interpreted
+   * frames. Twenty compiled ones can be less than that, and nothing can then be released.
+   */
   @ParameterizedTest
-  @CsvSource({"true, 20", "false, 20", "true, 60", "false, 60", "true, 200", "false, 200"})
+  @CsvSource({"true, 100", "false, 100", "true, 200", "false, 200"})
   void anOutermostTransactionAtTheEndOfTheStackLeavesTheThreadClean(boolean asWrapper, int frames)
       throws Exception {
     try (URLClassLoader fresh = new FreshRuntime()) {
