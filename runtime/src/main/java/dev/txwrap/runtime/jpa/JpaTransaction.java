@@ -32,7 +32,7 @@ final class JpaTransaction extends LibraryTransaction {
   /** What the session loads may never be committed. */
   private boolean seesUncommitted;
 
-  /** JDBC may have written, which the second-level cache knows nothing of. */
+  /** The second-level cache may not know of all that this transaction has written. */
   private boolean cacheIsBehind;
 
   JpaTransaction(HibernateUnit unit, Connections connections, TransactionContext context) {
@@ -173,6 +173,8 @@ final class JpaTransaction extends LibraryTransaction {
     int position = savepoints.set(session);
     return () -> {
       if (session != null) {
+        // Unlocking what was undone also lifts the locks of earlier writes to the same tables.
+        cacheIsBehind = true;
         savepoints.rollBackTo(position, session, markedThen);
       }
     };

@@ -88,6 +88,11 @@ final class JpaCacheTest extends JpaCase {
     }
 
     @Override
+    public void flush() {
+      manager.entityManager().flush();
+    }
+
+    @Override
     public void assertClean() {
       factory.getCache().evictAllRegions();
       heard.events().clear();
@@ -254,6 +259,19 @@ final class JpaCacheTest extends JpaCase {
     assertThat(cached("kept").amount).isOne();
     assertThat(cached("undone").amount).isZero();
     assertThat(cached("inside")).isNull();
+  }
+
+  @ContractTest
+  void afterARollbackToASavepointNoCachedResultHidesTheWritesBeforeIt() throws Exception {
+    runAndFail(
+        outer(),
+        status -> {
+          write("a");
+          flushAndClear();
+          runAndFail(inner(NESTED), nested -> writeNow("undone"));
+          assertThat(onAnotherThread(this::cachedNames).get()).isEmpty();
+          assertThat(cachedNames()).containsExactly("a");
+        });
   }
 
   @ContractTest
