@@ -357,6 +357,16 @@
         <maven.source.skip>true</maven.source.skip>
       </properties>
     </profile>
+    <!-- The last formatter that runs on JDK 17 is too old for JDK 25. CI checks the format on 17. -->
+    <profile>
+      <id>no-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
     <!-- -Pdemo: builds and runs the sample, without the tests. -->
     <profile>
       <id>demo</id>
