@@ -160,4 +160,23 @@ class Annotations {
 
     void two() {}
   }
+
+  @Reads
+  @Transactional
+  @interface TornInside {} // error: ConflictingAnnotations
+
+  @java.lang.annotation.Target(java.lang.annotation.ElementType.TYPE_USE) // error: InvalidAttribute
+  @Transactional
+  @interface OnTheReturnType {}
+
+  static class UsesThem {
+    @TornInside
+    void one() {}
+
+    @TornInside
+    void two() {}
+
+    @OnTheReturnType
+    String three() { return null; }
+  }
 }

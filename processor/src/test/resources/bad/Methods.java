@@ -86,4 +86,40 @@ class Methods {
     @Transactional
     private void errorsCannotBeSilenced() {} // error: PrivateMethod
   }
+
+  interface Crud<T> {
+    void save(T item) throws java.io.IOException;
+  }
+
+  interface Texts {
+    void save(String text) throws java.sql.SQLException;
+  }
+
+  @Transactional interface Ambiguous extends Crud<String>, Texts {} // error: InaccessibleMethod
+
+  @Transactional
+  interface DeclaredAgain extends Crud<String>, Texts {
+    void save(String text);
+  }
+
+  class InnerAndFinal { // error: InaccessibleClass
+    @Transactional
+    final void run() {} // error: FinalMethod
+  }
+
+  @dev.txwrap.annotations.DelegateWrapper
+  class InnerDelegate implements Runnable { // error: InaccessibleClass
+    @Transactional
+    public final void run() {}
+  }
+
+  static class HiddenQualifier { // error: InaccessibleClass
+    @jakarta.inject.Qualifier
+    private @interface Secret {}
+
+    @jakarta.inject.Inject
+    @Secret
+    @Transactional
+    void setName(String name) {}
+  }
 }

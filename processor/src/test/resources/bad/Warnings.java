@@ -99,4 +99,12 @@ class Warnings {
   static class LockedInASubclass implements Job {
     public synchronized void run() {}
   }
+
+  @Transactional
+  interface Marker {}
+
+  static class WhollyMissed extends Plain implements Marker {} // warning: UncoveredMethod
+
+  @Transactional
+  static class NotBlamedForTheJdksFinalMethods extends Thread {}
 }

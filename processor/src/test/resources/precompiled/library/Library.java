@@ -59,4 +59,14 @@ public final class Library {
     @Transactional(timeout = 4)
     public void run() {}
   }
+
+  static class Unopened {
+    public static class Row {}
+
+    public Row first() {
+      return new Row();
+    }
+  }
+
+  public static class Opened extends Unopened {}
 }

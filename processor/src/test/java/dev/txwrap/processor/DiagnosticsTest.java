@@ -84,6 +84,11 @@ class DiagnosticsTest {
         .contains(
             "[PrivateMethod] Bank.debit() is private, so Bank_Tx cannot run it in a transaction."
                 + " Make it package-private, or move @Transactional to its caller.",
+            "[ConflictingAnnotations] Annotations.TornInside has @Annotations.Reads and"
+                + " @Transactional, which differ, and neither outranks the other. Keep one.",
+            "[FinalMethod] Methods.FinalImplementation.run() is final, so"
+                + " Methods_FinalImplementation_Tx cannot run it in a transaction. Remove final, or"
+                + " mark Methods.FinalImplementation @DelegateWrapper.",
             "[InvalidAttribute] NEVER never runs in a transaction, so timeout, readOnly would have"
                 + " no effect. Remove them, or change propagation.")
         .filteredOn(message -> message.startsWith("[LazyReturn]"))

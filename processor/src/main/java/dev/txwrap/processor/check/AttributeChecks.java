@@ -23,6 +23,7 @@ import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -52,7 +53,7 @@ final class AttributeChecks {
     if (attributes.flavour() == Flavour.TXWRAP) {
       contradictions(attributes, problems);
       checkComposed(declaration, type, findings);
-      checkRetention(declaration, findings);
+      checkMetaAnnotations(declaration.element(), findings);
     }
     for (String problem : problems) {
       findings.add(sites.atAnnotation(DiagnosticId.INVALID_ATTRIBUTE, declaration, type, problem));
@@ -64,7 +65,7 @@ final class AttributeChecks {
     Declaration declaration = method.declaration();
     TypeElement element = type.element();
     Element bearer = declaration.element();
-    boolean own = element.equals(declaration.isOnMethod() ? bearer.getEnclosingElement() : bearer);
+    boolean own = element.equals(declaration.home());
     if (!own) {
       checkValues(declaration, element, findings);
     }
@@ -160,21 +161,34 @@ final class AttributeChecks {
     }
   }
 
-  /** A subclass that is compiled later, as in an incremental build, would see no annotation. */
-  private static void checkRetention(Declaration declaration, List<Finding> findings) {
-    Element composed = declaration.element();
+  /** Finds the ways to declare a composed annotation that would hide its uses from us. */
+  private static void checkMetaAnnotations(Element composed, List<Finding> findings) {
     for (AnnotationMirror meta : composed.getAnnotationMirrors()) {
+      String problem = null;
       if (Names.of(meta).equals("java.lang.annotation.Retention")
-          && new AnnotationValues(AnnotationValues.written(meta))
-              .constant("value", "")
-              .equals("SOURCE")) {
-        String message =
-            ("@%s is kept only in source, so subclasses that are compiled separately would lose"
-                    + " their transactions. Give it RUNTIME retention.")
-                .formatted(display(composed));
+          && constants(meta).contains("SOURCE")) {
+        problem =
+            "@%s is kept only in source, so subclasses that are compiled separately would lose"
+                + " their transactions. Give it RUNTIME retention.";
+      } else if (Names.of(meta).equals("java.lang.annotation.Target")
+          && constants(meta).contains("TYPE_USE")
+          && !constants(meta).contains("METHOD")) {
+        problem =
+            "In front of a method, @%s would annotate only the return type, and the method would"
+                + " run with no transaction. Give it the targets METHOD and TYPE.";
+      }
+      if (problem != null) {
+        String message = problem.formatted(display(composed));
         findings.add(Finding.of(DiagnosticId.INVALID_ATTRIBUTE, composed, message).at(meta));
       }
     }
+  }
+
+  private static List<String> constants(AnnotationMirror meta) {
+    return new AnnotationValues(AnnotationValues.written(meta))
+        .list("value", VariableElement.class).stream()
+            .map(constant -> constant.getSimpleName().toString())
+            .toList();
   }
 
   private static String describe(ExecutableElement attribute) {

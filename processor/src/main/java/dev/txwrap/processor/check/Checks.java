@@ -16,13 +16,13 @@ import javax.lang.model.element.TypeElement;
 
 /** Runs every check that needs only declarations. */
 public final class Checks {
-  private final TypeChecks types;
+
   private final MethodChecks methods;
   private final ReturnChecks returns;
   private final AttributeChecks attributes;
 
   public Checks(Hierarchy hierarchy, Sites sites) {
-    types = new TypeChecks(hierarchy);
+
     methods = new MethodChecks(hierarchy, sites);
     returns = new ReturnChecks(hierarchy, sites);
     attributes = new AttributeChecks(hierarchy, sites);
@@ -30,11 +30,13 @@ public final class Checks {
 
   public List<Finding> check(TransactionalType type, Optional<Wrapper> wrapper) {
     List<Finding> findings = new ArrayList<>();
+    // A class can be plain because its inherited annotation misses every method.
+    TypeChecks.checkUncovered(type, findings);
     if (type.isPlain() || type.kind() == WrapperKind.PROXY) {
       return findings;
     }
     TypeElement element = type.element();
-    types.checkObstacle(type, findings);
+    TypeChecks.checkObstacle(type, findings);
     for (Declaration declaration : type.declarations()) {
       methods.checkPlacement(declaration, findings);
       attributes.checkValues(declaration, element, findings);
@@ -46,7 +48,7 @@ public final class Checks {
       returns.check(method, element, findings);
     }
     if (wrapper.isPresent()) {
-      types.checkWrapper(type, wrapper.get(), findings);
+      TypeChecks.checkWrapper(type, wrapper.get(), findings);
       methods.checkAccess(wrapper.get(), findings);
     }
     if (isServedByDelegate(type)) {

@@ -15,10 +15,10 @@ import dev.txwrap.processor.model.WrapperMethod;
 import dev.txwrap.processor.read.Access;
 import dev.txwrap.processor.read.Hierarchy;
 import dev.txwrap.processor.read.TypeMirrors;
+import dev.txwrap.processor.read.TypeReader;
 import dev.txwrap.processor.report.DiagnosticId;
 import dev.txwrap.processor.report.Finding;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
@@ -29,6 +29,9 @@ import javax.lang.model.element.TypeElement;
 
 /** Checks that a wrapper can intercept a method, and knows under which annotation. */
 final class MethodChecks {
+  private static final Set<Obstacle> SUBCLASSED_LATER =
+      Set.of(Obstacle.ABSTRACT_METHODS, Obstacle.INNER, Obstacle.PRIVATE);
+
   private final Hierarchy hierarchy;
   private final Sites sites;
 
@@ -65,25 +68,32 @@ final class MethodChecks {
   }
 
   void checkFinal(TransactionalMethod method, TransactionalType type, List<Finding> findings) {
-    // Where the whole class is at fault, @DelegateWrapper may mend both.
-    boolean subclassed =
-        type.kind() == WrapperKind.SUBCLASS
-            || type.obstacle().equals(Optional.of(Obstacle.ABSTRACT_METHODS));
     ExecutableElement element = method.element();
-    if (subclassed && has(element, Modifier.FINAL)) {
-      String message =
-          "%s is final, so %s cannot run it in a transaction. Remove final, or %s."
-              .formatted(
-                  display(element),
-                  Names.wrapper(type.element()),
-                  method.isCoveredByType()
-                      ? "move the annotation from "
-                          + display(method.declaration().element())
-                          + " to the methods that need it"
-                      : "move @Transactional to its caller");
-      Element site = sites.choose(element, type.element());
-      findings.add(Finding.of(DiagnosticId.FINAL_METHOD, site, message));
+    if (!has(element, Modifier.FINAL) || !willBeSubclassed(type)) {
+      return;
     }
+    String alternative;
+    if (type.onlyImplementsAnnotatedInterfaces()) {
+      alternative = "mark " + display(type.element()) + " @DelegateWrapper";
+    } else if (method.isCoveredByType()) {
+      alternative =
+          "move the annotation from "
+              + display(method.declaration().element())
+              + " to the methods that need it";
+    } else {
+      alternative = "move @Transactional to its caller";
+    }
+    String message =
+        "%s is final, so %s cannot run it in a transaction. Remove final, or %s."
+            .formatted(display(element), Names.wrapper(type.element()), alternative);
+    Element site = sites.choose(element, type.element());
+    findings.add(Finding.of(DiagnosticId.FINAL_METHOD, site, message));
+  }
+
+  /** Where a class cannot be subclassed, {@code @DelegateWrapper} may mend its methods too. */
+  private static boolean willBeSubclassed(TransactionalType type) {
+    return TypeReader.wantedKind(type.element()) == WrapperKind.SUBCLASS
+        && type.obstacle().map(SUBCLASSED_LATER::contains).orElse(true);
   }
 
   void checkConflict(TransactionalMethod method, TransactionalType type, List<Finding> findings) {
@@ -94,11 +104,7 @@ final class MethodChecks {
     Element first = method.declaration().element();
     Element second = rival.element();
     if (first.equals(second)) {
-      String message =
-          "%s has @%s and @%s, which differ, and neither outranks the other. Keep one."
-              .formatted(display(first), label(method.declaration()), label(rival));
-      Element site = sites.choose(first, type.element());
-      findings.add(Finding.of(DiagnosticId.CONFLICTING_ANNOTATIONS, site, message));
+      findings.add(onOneElement(method.declaration(), rival, type.element()));
     } else if (type.getsWrapper()) {
       // The conflict starts in the method's own class if that inherits both annotations.
       TypeElement owner = Names.owner(method.element());
@@ -115,6 +121,21 @@ final class MethodChecks {
                   method.isCoveredByType() && startsThere ? "the type" : "an override");
       findings.add(Finding.of(DiagnosticId.CONFLICTING_ANNOTATIONS, site, message));
     }
+  }
+
+  /** The two may stand side by side only inside a composed annotation, which is then to blame. */
+  private Finding onOneElement(Declaration one, Declaration other, TypeElement type) {
+    int fork = 0;
+    Element bearer = one.element();
+    while (fork < Math.min(one.path().size(), other.path().size()) - 1
+        && Names.of(one.path().get(fork)).equals(Names.of(other.path().get(fork)))) {
+      bearer = Names.typeOf(one.path().get(fork++));
+    }
+    String message =
+        "%s has @%s and @%s, which differ, and neither outranks the other. Keep one."
+            .formatted(display(bearer), label(one, fork), label(other, fork));
+    Element site = sites.isInSources(bearer) ? bearer : sites.choose(one.element(), type);
+    return Finding.of(DiagnosticId.CONFLICTING_ANNOTATIONS, site, message);
   }
 
   void checkAccess(Wrapper wrapper, List<Finding> findings) {
@@ -134,6 +155,13 @@ final class MethodChecks {
                     display(type));
         findings.add(Finding.of(DiagnosticId.INACCESSIBLE_METHOD, site, message));
         continue;
+      }
+      if (!method.callable()) {
+        String message =
+            ("%s inherits %s() twice, with parameters that erase differently, so %s cannot call it."
+                    + " Declare the method again in %1$s.")
+                .formatted(display(type), element.getSimpleName(), Names.wrapper(type));
+        findings.add(Finding.of(DiagnosticId.INACCESSIBLE_METHOD, type, message));
       }
       Access.firstHidden(TypeMirrors.in(method.signature()), type, superclasses)
           .map(
@@ -165,15 +193,15 @@ final class MethodChecks {
   }
 
   private boolean isAbove(Element bearer, TypeElement type) {
-    return hierarchy.inherits(
-        type, bearer instanceof ExecutableElement m ? Names.owner(m) : (TypeElement) bearer);
+    return hierarchy.inherits(type, Names.home(bearer));
   }
 
   /** The simple name, unless it is one that several frameworks share. */
-  private static String label(Declaration declaration) {
+  private static String label(Declaration declaration, int step) {
     boolean foreign =
-        declaration.path().size() == 1 && declaration.attributes().flavour() != Flavour.TXWRAP;
-    AnnotationMirror annotation = declaration.annotation();
+        declaration.path().size() == step + 1
+            && declaration.attributes().flavour() != Flavour.TXWRAP;
+    AnnotationMirror annotation = declaration.path().get(step);
     return foreign ? Names.of(annotation) : display(Names.typeOf(annotation));
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 
 /** Chooses where a finding points: at an element in the sources, or else at the type in hand. */
@@ -21,8 +20,7 @@ public final class Sites {
   }
 
   public boolean isInSources(Element element) {
-    return isSource.test(
-        element instanceof ExecutableElement method ? Names.owner(method) : (TypeElement) element);
+    return isSource.test(Names.home(element));
   }
 
   /** The method or type {@code preferred}, unless it is known only from a class file. */

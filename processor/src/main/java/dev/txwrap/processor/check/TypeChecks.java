@@ -8,7 +8,6 @@ import dev.txwrap.processor.model.TransactionalMethod;
 import dev.txwrap.processor.model.TransactionalType;
 import dev.txwrap.processor.model.Wrapper;
 import dev.txwrap.processor.read.Access;
-import dev.txwrap.processor.read.Hierarchy;
 import dev.txwrap.processor.read.Injection;
 import dev.txwrap.processor.read.TypeMirrors;
 import dev.txwrap.processor.report.DiagnosticId;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 
@@ -29,13 +29,9 @@ final class TypeChecks {
 
   private static final int METHODS_LISTED = 5;
 
-  private final Hierarchy hierarchy;
+  private TypeChecks() {}
 
-  TypeChecks(Hierarchy hierarchy) {
-    this.hierarchy = hierarchy;
-  }
-
-  void checkObstacle(TransactionalType type, List<Finding> findings) {
+  static void checkObstacle(TransactionalType type, List<Finding> findings) {
     Obstacle obstacle = type.obstacle().orElse(null);
     if (obstacle == null || obstacle == Obstacle.ABSTRACT_METHODS) {
       return;
@@ -84,7 +80,7 @@ final class TypeChecks {
     };
   }
 
-  void checkWrapper(TransactionalType type, Wrapper wrapper, List<Finding> findings) {
+  static void checkWrapper(TransactionalType type, Wrapper wrapper, List<Finding> findings) {
     TypeElement element = type.element();
     if (wrapper.methods().size() > MAX_METHODS) {
       String message =
@@ -94,20 +90,18 @@ final class TypeChecks {
       findings.add(Finding.of(DiagnosticId.TOO_MANY_METHODS, element, message));
     }
     checkHeader(wrapper, findings);
-    if (wrapper.isSubclass()) {
-      checkUncovered(type, findings);
-    } else if (element.getKind().isClass()) {
+    if (!wrapper.isSubclass() && element.getKind().isClass()) {
       checkOnInterface(type, wrapper, findings);
     }
   }
 
-  private void checkHeader(Wrapper wrapper, List<Finding> findings) {
+  private static void checkHeader(Wrapper wrapper, List<Finding> findings) {
     TypeElement element = wrapper.wrapped();
     List<TypeMirror> named = new ArrayList<>();
     element.getTypeParameters().forEach(parameter -> named.addAll(parameter.getBounds()));
     Injection.essentialTo(wrapper).forEach(annotation -> named.addAll(TypeMirrors.in(annotation)));
-    Access.firstHidden(
-            named, element, wrapper.isSubclass() ? hierarchy.supertypes(element) : Set.of())
+    // A class's header lies outside its body, where protected member types cannot be named.
+    Access.firstHidden(named, element, Set.of())
         .map(
             hidden ->
                 ("%s has to repeat the type parameters, scope and qualifiers of %s, but cannot"
@@ -126,15 +120,19 @@ final class TypeChecks {
         : first;
   }
 
-  private static void checkUncovered(TransactionalType type, List<Finding> findings) {
-    if (type.uncovered().isEmpty()) {
+  static void checkUncovered(TransactionalType type, List<Finding> findings) {
+    if (type.uncovered().isEmpty() || type.obstacle().isPresent()) {
       return;
     }
     String list = list(type.uncovered());
+    String fix =
+        type.uncovered().stream().allMatch(method -> method.getModifiers().contains(Modifier.FINAL))
+            ? "Remove final"
+            : "See that they are not final and name only types that this package can see";
     String message =
         ("The annotation on %s misses %s, which %s cannot override: calls run with no transaction"
-                + " of their own. Remove final, or call them from a transactional method.")
-            .formatted(display(type.element()), list, Names.wrapper(type.element()));
+                + " of their own. %s, or call them from a transactional method.")
+            .formatted(display(type.element()), list, Names.wrapper(type.element()), fix);
     findings.add(Finding.of(DiagnosticId.UNCOVERED_METHOD, type.element(), message));
   }
 

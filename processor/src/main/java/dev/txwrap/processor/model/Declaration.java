@@ -4,6 +4,7 @@ import java.util.List;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 
 /**
  * One use of a transactional annotation.
@@ -33,6 +34,11 @@ public record Declaration(
   /** The annotation as the user wrote it on the element. */
   public AnnotationMirror annotation() {
     return path.get(0);
+  }
+
+  /** The type that bears it, or whose method does. */
+  public TypeElement home() {
+    return Names.home(element);
   }
 
   public boolean isOnMethod() {

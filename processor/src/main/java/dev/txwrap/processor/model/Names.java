@@ -28,8 +28,13 @@ public final class Names {
   }
 
   public static String qualifiedWrapper(TypeElement type) {
+    return inPackageOf(type, wrapper(type));
+  }
+
+  /** The qualified name of a top-level class beside this type. */
+  public static String inPackageOf(TypeElement type, String simpleName) {
     PackageElement home = packageOf(type);
-    return home.isUnnamed() ? wrapper(type) : home.getQualifiedName() + "." + wrapper(type);
+    return home.isUnnamed() ? simpleName : home.getQualifiedName() + "." + simpleName;
   }
 
   /** For messages: {@code Outer.Inner}, or {@code Bank.debit()}. */
@@ -60,6 +65,11 @@ public final class Names {
   /** The type that declares a method or constructor. */
   public static TypeElement owner(ExecutableElement method) {
     return (TypeElement) Objects.requireNonNull(method.getEnclosingElement());
+  }
+
+  /** A type itself, or the type that declares a method or constructor. */
+  public static TypeElement home(Element element) {
+    return element instanceof ExecutableElement method ? owner(method) : (TypeElement) element;
   }
 
   public static PackageElement packageOf(Element element) {

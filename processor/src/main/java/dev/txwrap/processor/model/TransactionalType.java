@@ -70,9 +70,6 @@ public record TransactionalType(
   /** Whether every annotation comes from an interface, whose delegate can so serve this type. */
   public boolean onlyImplementsAnnotatedInterfaces() {
     return declarations.isEmpty()
-        && methods.stream()
-            .map(method -> method.declaration().element())
-            .map(bearer -> bearer instanceof ExecutableElement m ? Names.owner(m) : bearer)
-            .allMatch(type -> type.getKind().isInterface());
+        && methods.stream().allMatch(method -> method.declaration().home().getKind().isInterface());
   }
 }

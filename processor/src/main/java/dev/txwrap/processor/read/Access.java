@@ -1,6 +1,7 @@
 package dev.txwrap.processor.read;
 
 import dev.txwrap.processor.model.Names;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -100,6 +101,34 @@ public final class Access {
             || (modifiers.contains(Modifier.PROTECTED) && superclasses.contains(enclosing))
             || (!modifiers.contains(Modifier.PRIVATE) && Names.inSamePackage(type, wrapped));
     return allowed
-        && (!(enclosing instanceof TypeElement outer) || isVisible(outer, wrapped, superclasses));
+        && (!(enclosing instanceof TypeElement outer)
+            || isVisible(outer, wrapped, superclasses)
+            || isNamedThroughHeir(type, wrapped));
+  }
+
+  /**
+   * Whether {@code wrapped} inherits this member type from a supertype in another package that is
+   * not public, so that only {@code Wrapped.Member} names it.
+   */
+  public static boolean isNamedThroughHeir(TypeElement member, TypeElement wrapped) {
+    return member.getEnclosingElement() instanceof TypeElement outer
+        && !outer.getModifiers().contains(Modifier.PUBLIC)
+        && !Names.inSamePackage(outer, wrapped)
+        && memberTypes(wrapped, member.getSimpleName().toString(), new HashSet<>())
+            .equals(Set.of(member));
+  }
+
+  /** The member types of this name that a type declares, or else those of its supertypes. */
+  private static Set<TypeElement> memberTypes(
+      TypeElement type, String name, Set<TypeElement> seen) {
+    Set<TypeElement> found = new HashSet<>(ElementFilter.typesIn(type.getEnclosedElements()));
+    found.removeIf(member -> !member.getSimpleName().contentEquals(name));
+    if (found.isEmpty() && seen.add(type)) {
+      for (TypeMirror parent : Hierarchy.directSupertypes(type)) {
+        Hierarchy.elementOf(parent)
+            .ifPresent(above -> found.addAll(memberTypes(above, name, seen)));
+      }
+    }
+    return found;
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
@@ -27,6 +28,7 @@ import javax.lang.model.util.Types;
 public final class Hierarchy {
   private final Types types;
   private final Map<TypeElement, Set<TypeElement>> supertypes = new HashMap<>();
+  private final Map<TypeElement, Map<TypeElement, DeclaredType>> parameterized = new HashMap<>();
   private final Map<TypeElement, Set<String>> supertypeNames = new HashMap<>();
   private final Map<TypeElement, List<ExecutableElement>> methods = new HashMap<>();
   private final Map<TypeElement, List<Member>> members = new HashMap<>();
@@ -121,7 +123,41 @@ public final class Hierarchy {
     return (ExecutableType)
         (owner.equals(type) || !isGeneric(owner)
             ? method.asType()
-            : types.asMemberOf((DeclaredType) type.asType(), method));
+            : types.asMemberOf(asSupertype(type, owner), method));
+  }
+
+  /** Asked about a subtype, ecj answers for the first method that it finds with that erasure. */
+  private DeclaredType asSupertype(TypeElement type, TypeElement supertype) {
+    var own = (DeclaredType) type.asType();
+    return parameterized
+        .computeIfAbsent(type, unused -> collectSupertypes(own, new HashMap<>()))
+        .getOrDefault(supertype, own);
+  }
+
+  private Map<TypeElement, DeclaredType> collectSupertypes(
+      TypeMirror type, Map<TypeElement, DeclaredType> found) {
+    TypeElement element = elementOf(type).orElse(null);
+    if (element != null && found.putIfAbsent(element, (DeclaredType) type) == null) {
+      types.directSupertypes(type).forEach(parent -> collectSupertypes(parent, found));
+    }
+    return found;
+  }
+
+  /** The method's parameter types as the JVM sees them, in words that every compiler agrees on. */
+  String erasedParameters(ExecutableElement method) {
+    return method.getParameters().stream()
+        .map(parameter -> erasedName(parameter.asType()))
+        .collect(Collectors.joining(","));
+  }
+
+  String erasedName(TypeMirror type) {
+    TypeMirror erased = types.erasure(type);
+    if (erased.getKind() == TypeKind.ARRAY) {
+      return erasedName(((ArrayType) erased).getComponentType()) + "[]";
+    }
+    return elementOf(erased)
+        .map(element -> element.getQualifiedName().toString())
+        .orElse(erased.getKind().name());
   }
 
   /** Whether type variables are in scope in the type's instance members. */

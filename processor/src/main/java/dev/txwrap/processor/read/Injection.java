@@ -8,9 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.VariableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
 /** Recognises the annotations of dependency injectors, by name. */
 public final class Injection {
@@ -41,8 +45,12 @@ public final class Injection {
           "com.google.inject.BindingAnnotation",
           "org.springframework.beans.factory.annotation.Qualifier");
 
-  private static final Set<String> SCOPES =
-      Set.of("jakarta.inject.Scope", "javax.inject.Scope", "com.google.inject.ScopeAnnotation");
+  /** Each annotation that marks a scope, and its injector's {@code @Inject}. */
+  private static final Map<String, String> INJECT_BY_SCOPE =
+      Map.of(
+          "jakarta.inject.Scope", "jakarta.inject.Inject",
+          "javax.inject.Scope", "javax.inject.Inject",
+          "com.google.inject.ScopeAnnotation", "com.google.inject.Inject");
 
   private Injection() {}
 
@@ -57,9 +65,41 @@ public final class Injection {
     return Optional.empty();
   }
 
+  /**
+   * The {@code @Inject} that a class with a scope or injected members may leave out, because its
+   * only constructor has no parameters. That of its wrapper has some.
+   */
+  public static Optional<String> impliedMarker(TypeElement type, Hierarchy hierarchy) {
+    List<ExecutableElement> constructors = ElementFilter.constructorsIn(type.getEnclosedElements());
+    if (constructors.size() != 1 || !impliesInject(constructors.get(0))) {
+      return Optional.empty();
+    }
+    Stream<String> onMembers =
+        Stream.concat(Stream.of(type), hierarchy.supertypes(type).stream())
+            .filter(level -> !Names.isPlatform(level))
+            .flatMap(level -> level.getEnclosedElements().stream())
+            .flatMap(member -> member.getAnnotationMirrors().stream())
+            .map(Names::of)
+            .filter(INJECT_BY_SCOPE::containsValue)
+            .sorted();
+    Stream<String> byScope =
+        type.getAnnotationMirrors().stream()
+            .flatMap(annotation -> Names.typeOf(annotation).getAnnotationMirrors().stream())
+            .flatMap(meta -> Stream.ofNullable(INJECT_BY_SCOPE.get(Names.of(meta))));
+    return Stream.concat(onMembers, byScope).findFirst();
+  }
+
+  /** Dagger refuses a marked constructor that declares exceptions. */
+  private static boolean impliesInject(ExecutableElement constructor) {
+    return constructor.getParameters().isEmpty()
+        && constructor.getThrownTypes().isEmpty()
+        && !constructor.getModifiers().contains(Modifier.PRIVATE)
+        && marker(constructor).isEmpty();
+  }
+
   /** The qualified name of the {@code @Named} that goes with a marker. */
-  public static Optional<String> namedFor(AnnotationMirror marker) {
-    return Optional.ofNullable(NAMED_BY_MARKER.get(Names.of(marker)));
+  public static Optional<String> namedFor(String marker) {
+    return Optional.ofNullable(NAMED_BY_MARKER.get(marker));
   }
 
   public static boolean isQualifier(AnnotationMirror annotation) {
@@ -67,7 +107,7 @@ public final class Injection {
   }
 
   public static boolean isScope(AnnotationMirror annotation) {
-    return hasMetaAnnotation(annotation, SCOPES);
+    return hasMetaAnnotation(annotation, INJECT_BY_SCOPE.keySet());
   }
 
   public static boolean hasMetaAnnotation(AnnotationMirror annotation, Set<String> names) {
@@ -87,11 +127,10 @@ public final class Injection {
           .forEach(executables::add);
     }
     for (ExecutableElement executable : executables) {
-      for (VariableElement parameter : executable.getParameters()) {
-        parameter.getAnnotationMirrors().stream()
-            .filter(Injection::isQualifier)
-            .forEach(found::add);
-      }
+      Stream.<Element>concat(Stream.of(executable), executable.getParameters().stream())
+          .flatMap(bearer -> bearer.getAnnotationMirrors().stream())
+          .filter(Injection::isQualifier)
+          .forEach(found::add);
     }
     return found;
   }

@@ -9,12 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -46,26 +44,11 @@ final class MemberCollector {
         List<ExecutableElement> methods = new ArrayList<>(hierarchy.declaredMethods(supertype));
         methods.sort(
             Comparator.comparing((ExecutableElement m) -> m.getSimpleName().toString())
-                .thenComparing(this::parameterNames));
+                .thenComparing(hierarchy::erasedParameters));
         methods.forEach(this::add);
       }
     }
     return groups.stream().map(this::toMember).toList();
-  }
-
-  private String parameterNames(ExecutableElement method) {
-    return method.getParameters().stream()
-        .map(parameter -> erasedName(types.erasure(parameter.asType())))
-        .collect(Collectors.joining(","));
-  }
-
-  private static String erasedName(TypeMirror type) {
-    if (type.getKind() == TypeKind.ARRAY) {
-      return erasedName(((ArrayType) type).getComponentType()) + "[]";
-    }
-    return Hierarchy.elementOf(type)
-        .map(element -> element.getQualifiedName().toString())
-        .orElse(type.getKind().name());
   }
 
   private void add(ExecutableElement method) {
@@ -143,7 +126,7 @@ final class MemberCollector {
         && TypeMirrors.isErasedSignature(one)
         && IntStream.range(0, mine.size())
             .allMatch(
-                i -> erasedName(mine.get(i)).equals(erasedName(types.erasure(theirs.get(i)))));
+                i -> hierarchy.erasedName(mine.get(i)).equals(hierarchy.erasedName(theirs.get(i))));
   }
 
   private Member toMember(List<ExecutableElement> group) {

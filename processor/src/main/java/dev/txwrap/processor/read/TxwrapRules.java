@@ -82,14 +82,9 @@ final class TxwrapRules implements AnnotationRules {
       return all;
     }
     return all.stream()
-        .filter(one -> all.stream().noneMatch(other -> hierarchy.inherits(home(other), home(one))))
+        .filter(
+            one -> all.stream().noneMatch(other -> hierarchy.inherits(other.home(), one.home())))
         .toList();
-  }
-
-  private static TypeElement home(Declaration declaration) {
-    return declaration.element() instanceof ExecutableElement method
-        ? Names.owner(method)
-        : (TypeElement) declaration.element();
   }
 
   private static Declaration read(Element element, List<AnnotationMirror> path) {

@@ -102,7 +102,8 @@ public final class TypeReader {
                 && !(declarations(generated, t).isEmpty() && declarations(audited, t).isEmpty()));
   }
 
-  private static WrapperKind wantedKind(TypeElement type) {
+  /** The wrapper that the type would get if nothing stood in the way. */
+  public static WrapperKind wantedKind(TypeElement type) {
     if (type.getKind() == ElementKind.ANNOTATION_TYPE) {
       return WrapperKind.NONE;
     }
@@ -134,16 +135,19 @@ public final class TypeReader {
           || match.rank() != Match.Rank.WRAPPED_TYPE
           || canOverride(method, type)) {
         methods.add(new TransactionalMethod(member, match));
-      } else if (method.getModifiers().contains(Modifier.PUBLIC)) {
+      } else if (method.getModifiers().contains(Modifier.PUBLIC)
+          && !Names.isPlatform(Names.owner(method))) {
+        // Nobody can mend Thread.getName(), and it uses no database.
         uncovered.add(method);
       }
     }
-    if (declarations.isEmpty() && methods.isEmpty()) {
+    boolean nothingToWrap = declarations.isEmpty() && methods.isEmpty();
+    if (nothingToWrap && uncovered.isEmpty()) {
       return TransactionalType.plain(type);
     }
     Optional<Obstacle> obstacle =
         wanted == WrapperKind.PROXY ? Optional.empty() : Obstacles.find(type, wanted, hierarchy);
-    WrapperKind kind = obstacle.isPresent() ? WrapperKind.NONE : wanted;
+    WrapperKind kind = nothingToWrap || obstacle.isPresent() ? WrapperKind.NONE : wanted;
     return TransactionalType.of(type, kind, obstacle, declarations, methods, uncovered);
   }
 

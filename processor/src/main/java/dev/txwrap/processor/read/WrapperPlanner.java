@@ -7,7 +7,6 @@ import dev.txwrap.processor.model.TransactionalType;
 import dev.txwrap.processor.model.Wrapper;
 import dev.txwrap.processor.model.WrapperKind;
 import dev.txwrap.processor.model.WrapperMethod;
-import dev.txwrap.processor.model.WrapperMethod.Thrown;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,22 +19,21 @@ import java.util.TreeSet;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.Types;
 
 /** Decides the supertypes, constructors and methods of a wrapper. */
 public final class WrapperPlanner {
   private final Types types;
   private final Hierarchy hierarchy;
+  private final CommonOverride overrides;
 
   public WrapperPlanner(Types types, Hierarchy hierarchy) {
     this.types = types;
     this.hierarchy = hierarchy;
+    this.overrides = new CommonOverride(types, hierarchy);
   }
 
   public Optional<Wrapper> plan(TransactionalType type) {
@@ -49,7 +47,16 @@ public final class WrapperPlanner {
     TypeElement wrapped = type.element();
     List<WrapperMethod> methods = new ArrayList<>();
     for (TransactionalMethod method : type.methods()) {
-      methods.add(method(wrapped, method.member(), List.of(method.element()), Optional.of(method)));
+      ExecutableElement element = method.element();
+      methods.add(
+          new WrapperMethod(
+              method.member(),
+              element,
+              hierarchy.signatureIn(wrapped, element),
+              overrides.commonExceptions(wrapped, List.of(element)),
+              Optional.of(method),
+              Optional.empty(),
+              true));
     }
     List<ExecutableElement> constructors = Access.constructors(wrapped, hierarchy);
     return new Wrapper(
@@ -69,7 +76,7 @@ public final class WrapperPlanner {
       visible.removeIf(declaration -> !implemented.contains(Names.owner(declaration)));
       if (!visible.isEmpty()) {
         List<ExecutableElement> nearest = hierarchy.notRedeclared(visible);
-        methods.add(method(wrapped, member, nearest, type.method(member.method())));
+        methods.add(forwarding(type, member, nearest, interfaces.keySet()));
       }
     }
     List<DeclaredType> supertypes = List.copyOf(interfaces.values());
@@ -93,90 +100,54 @@ public final class WrapperPlanner {
     }
   }
 
-  private WrapperMethod method(
-      TypeElement wrapped,
+  private WrapperMethod forwarding(
+      TransactionalType type,
       Member member,
       List<ExecutableElement> implemented,
-      Optional<TransactionalMethod> transactional) {
-    ExecutableElement template = implemented.get(0);
-    for (ExecutableElement other : implemented.subList(1, implemented.size())) {
-      if (isNarrower(
-          hierarchy.signatureIn(wrapped, other), hierarchy.signatureIn(wrapped, template))) {
-        template = other;
-      }
+      Set<TypeElement> interfaces) {
+    TypeElement wrapped = type.element();
+    ExecutableElement template = overrides.narrowest(wrapped, implemented);
+    ExecutableType signature = hierarchy.signatureIn(wrapped, template);
+    TypeElement owner = Names.owner(template);
+    Optional<TypeElement> view = Optional.empty();
+    boolean callable = true;
+    if (!TypeMirrors.isErasedSignature(signature)
+        && TypeMirrors.isErasedSignature(hierarchy.signatureIn(wrapped, member.method()))) {
+      // The target implements a generic method by its erasure, and so with other types.
+      view =
+          interfaces.stream()
+              .filter(candidate -> candidate.equals(owner) || hierarchy.inherits(candidate, owner))
+              .findFirst();
+    } else if (isAmbiguous(member)
+        || (member.nearest().size() > 1 && !signature.getTypeVariables().isEmpty())) {
+      // Of several generic declarations, ecj calls the first, whatever it returns.
+      boolean fits =
+          Access.isVisible(owner, wrapped)
+              && implemented.stream()
+                  .allMatch(
+                      other ->
+                          overrides.throwsWithin(signature, hierarchy.signatureIn(wrapped, other)));
+      view = fits ? Optional.of(owner) : Optional.empty();
+      callable = fits || !isAmbiguous(member);
     }
     return new WrapperMethod(
         member,
         template,
-        hierarchy.signatureIn(wrapped, template),
-        commonExceptions(wrapped, implemented),
-        transactional);
+        signature,
+        overrides.commonExceptions(wrapped, implemented),
+        type.method(member.method()),
+        view,
+        callable);
   }
 
-  private boolean isNarrower(ExecutableType one, ExecutableType other) {
-    // Only the erased signature overrides both a generic method and its erasure.
-    if (TypeMirrors.isErasedSignature(one) != TypeMirrors.isErasedSignature(other)) {
-      return TypeMirrors.isErasedSignature(one);
-    }
-    TypeMirror mine = one.getReturnType();
-    TypeMirror theirs = other.getReturnType();
-    if (mine.getKind() == TypeKind.VOID || mine.getKind().isPrimitive()) {
-      return false;
-    }
-    // The type variables of two generic methods are unrelated, so then only erasures compare.
-    boolean erased =
-        !one.getTypeVariables().isEmpty()
-            || !types.isSameType(types.erasure(mine), types.erasure(theirs));
-    return erased
-        ? types.isSubtype(types.erasure(mine), types.erasure(theirs))
-            && !types.isSameType(types.erasure(mine), types.erasure(theirs))
-        : types.isSubtype(mine, theirs) && !types.isSameType(mine, theirs);
-  }
-
-  private List<Thrown> commonExceptions(TypeElement wrapped, List<ExecutableElement> declarations) {
-    List<Thrown> common = new ArrayList<>();
-    List<TypeMirror> seen = new ArrayList<>();
-    for (ExecutableElement declaration : declarations) {
-      List<? extends TypeMirror> written = declaration.getThrownTypes();
-      if (declarations.size() == 1) {
-        return written.stream().map(type -> new Thrown(declaration, type)).toList();
-      }
-      List<? extends TypeMirror> actual =
-          hierarchy.signatureIn(wrapped, declaration).getThrownTypes();
-      for (int i = 0; i < actual.size(); i++) {
-        TypeMirror exception = actual.get(i);
-        if (!allows(seen, exception)
-            && declarations.stream()
-                .map(other -> hierarchy.signatureIn(wrapped, other).getThrownTypes())
-                .allMatch(thrown -> allows(thrown, exception))) {
-          seen.add(exception);
-          common.add(new Thrown(declaration, written.get(i)));
-        }
-      }
-    }
-    return common;
-  }
-
-  private boolean allows(List<? extends TypeMirror> thrown, TypeMirror exception) {
-    return thrown.stream()
-        .anyMatch(type -> types.isSubtype(exception, type) || isSameVariable(exception, type));
-  }
-
-  /** Whether both are the type variable at one position of two declarations of a method. */
-  private static boolean isSameVariable(TypeMirror one, TypeMirror other) {
-    return position(one) >= 0 && position(one) == position(other);
-  }
-
-  private static int position(TypeMirror type) {
-    if (type.getKind() == TypeKind.TYPEVAR
-        && ((TypeVariable) type).asElement() instanceof TypeParameterElement variable
-        && variable.getGenericElement() instanceof ExecutableElement method) {
-      return method.getTypeParameters().stream()
-          .map(parameter -> parameter.getSimpleName().toString())
-          .toList()
-          .indexOf(variable.getSimpleName().toString());
-    }
-    return -1;
+  /** javac cannot choose between an abstract {@code save(T)} and an abstract {@code save(User)}. */
+  private boolean isAmbiguous(Member member) {
+    return member.isAbstract()
+        && hierarchy.notRedeclared(member.declarations()).stream()
+                .map(hierarchy::erasedParameters)
+                .distinct()
+                .count()
+            > 1;
   }
 
   /** The empty name sorts first. A type with no transactional method yet takes its annotation's. */

@@ -2,16 +2,18 @@ package dev.txwrap.processor.write;
 
 import com.palantir.javapoet.ClassName;
 import dev.txwrap.processor.model.Names;
+import dev.txwrap.processor.read.Access;
+import dev.txwrap.processor.read.TypeFinder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import javax.lang.model.element.TypeElement;
 
 /** Names the classes that one wrapper mentions, in full wherever a simple name would be hidden. */
 final class ClassNames {
   private final Set<String> hidden;
-  private final Predicate<String> existsInPackage;
+  private final TypeElement wrapped;
+  private final TypeFinder finder;
   private final Lints lints;
   private final Map<TypeElement, ClassName> known = new HashMap<>();
 
@@ -19,11 +21,11 @@ final class ClassNames {
    * Makes the names for one wrapper.
    *
    * @param hidden the inherited member types, type variables and variables in scope there
-   * @param existsInPackage whether the wrapper's package has a type of this simple name
    */
-  ClassNames(Set<String> hidden, Predicate<String> existsInPackage, Lints lints) {
+  ClassNames(Set<String> hidden, TypeElement wrapped, TypeFinder finder, Lints lints) {
     this.hidden = hidden;
-    this.existsInPackage = existsInPackage;
+    this.wrapped = wrapped;
+    this.finder = finder;
     this.lints = lints;
   }
 
@@ -34,7 +36,8 @@ final class ClassNames {
       String simpleName = type.getSimpleName().toString();
       name =
           type.getEnclosingElement() instanceof TypeElement outer
-              ? of(outer).nestedClass(simpleName)
+              ? of(Access.isNamedThroughHeir(type, wrapped) ? wrapped : outer)
+                  .nestedClass(simpleName)
               : of(Names.packageOf(type).getQualifiedName().toString(), simpleName);
       known.put(type, name);
     }
@@ -50,11 +53,16 @@ final class ClassNames {
   ClassName of(String packageName, String simpleName) {
     boolean isHidden =
         hidden.contains(simpleName)
-            || (packageName.equals("java.lang") && existsInPackage.test(simpleName));
+            || (packageName.equals("java.lang") && exists(Names.inPackageOf(wrapped, simpleName)));
     // JavaPoet neither imports nor shortens what it takes for a class of the unnamed package.
     return isHidden && !packageName.isEmpty()
         ? ClassName.get("", packageName + "." + simpleName)
         : ClassName.get(packageName, simpleName);
+  }
+
+  /** Whether the wrapper's module can see a class of this name. */
+  boolean exists(String qualifiedName) {
+    return finder.find(wrapped, qualifiedName).isPresent();
   }
 
   ClassName runtime(String simpleName) {

@@ -27,6 +27,8 @@ import javax.lang.model.util.Elements;
  */
 final class Lints {
 
+  private static final List<String> DEPRECATED = List.of("deprecation", "removal");
+
   private final Elements elements;
   private final Hierarchy hierarchy;
   private final SortedSet<String> keys = new TreeSet<>();
@@ -42,7 +44,7 @@ final class Lints {
 
   void noteUse(Element element) {
     if (elements.isDeprecated(element)) {
-      keys.addAll(List.of("deprecation", "removal"));
+      keys.addAll(DEPRECATED);
     }
   }
 
@@ -64,12 +66,24 @@ final class Lints {
     noteOverloads(wrapper);
     wrapper.constructors().forEach(this::noteDeclaration);
     for (WrapperMethod method : wrapper.methods()) {
+      if (method.member().isObjectMethod()) {
+        noteObjectMethod(method.template(), wrapper);
+      }
       for (ExecutableElement declaration : method.member().declarations()) {
         noteDeclaration(declaration);
         if (!declaration.equals(method.template())) {
           noteDifferences(declaration, method, type);
         }
       }
+    }
+  }
+
+  /** {@code Object}'s own declarations are not among a member's. */
+  private void noteObjectMethod(ExecutableElement method, Wrapper wrapper) {
+    if (method.getSimpleName().contentEquals("finalize")) {
+      keys.addAll(DEPRECATED);
+    } else if (method.getSimpleName().contentEquals("equals") && wrapper.isSubclass()) {
+      keys.add("overrides");
     }
   }
 

@@ -187,8 +187,10 @@ final class MethodBodies {
 
   /** {@code receiver} is {@code super}, or a delegate's target. */
   private static String call(WrapperMethod method, Signatures.Header header, String receiver) {
-    String arguments = String.join(", ", header.parameters());
-    return receiver + "." + method.template().getSimpleName() + "(" + arguments + ")";
+    String name = method.template().getSimpleName().toString();
+    return receiver
+        + "."
+        + Signatures.invocation(header.typeVariables(), name, header.parameters());
   }
 
   private static boolean isVoid(WrapperMethod method) {

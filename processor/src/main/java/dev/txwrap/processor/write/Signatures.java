@@ -33,7 +33,11 @@ final class Signatures {
       Set.of("Nullable", "NonNull", "Nonnull", "CheckForNull");
 
   /** A method with all but its body. */
-  record Header(MethodSpec.Builder method, List<String> parameters, TypeName result) {}
+  record Header(
+      MethodSpec.Builder method,
+      List<String> typeVariables,
+      List<String> parameters,
+      TypeName result) {}
 
   private final Wrapper wrapper;
   private final TypeNames types;
@@ -81,17 +85,43 @@ final class Signatures {
       builder.addException(spell(thrown.type(), home, variablesGone, List.of()));
     }
     List<String> names = addParameters(builder, template, scope, erased, injected);
-    return new Header(builder, names, result);
+    return new Header(builder, erased ? List.of() : variables, names, result);
   }
 
-  /** Adds the parameters, type parameters and exceptions of a constructor; returns the names. */
-  List<String> mirror(MethodSpec.Builder builder, ExecutableElement constructor) {
+  /** Adds the parameters, type parameters and exceptions of a constructor, and the call to it. */
+  void mirror(MethodSpec.Builder builder, ExecutableElement constructor) {
     TypeScope scope = TypeScope.WRAPPED;
     constructor.getTypeParameters().forEach(p -> builder.addTypeVariable(types.declare(p, scope)));
     constructor.getThrownTypes().forEach(thrown -> builder.addException(types.of(thrown, scope)));
     builder.addAnnotations(
-        types.annotations(kept(constructor, a -> isForInjector(a, constructor))));
-    return addParameters(builder, constructor, scope, false, true);
+        types.annotations(
+            kept(
+                constructor,
+                a ->
+                    isForInjector(a, constructor) || Names.of(a).equals("java.lang.SafeVarargs"))));
+    List<String> arguments = addParameters(builder, constructor, scope, false, true);
+    List<String> variables = simpleNames(constructor.getTypeParameters());
+    if (!arguments.isEmpty() || !variables.isEmpty()) {
+      builder.addStatement("$L", invocation(variables, "super", arguments));
+    }
+  }
+
+  /**
+   * {@code <T>name(a, b)}. Inference would not always find the caller's own variables again: not
+   * one that only {@code throws} uses, nor one behind {@code ? super}.
+   */
+  static String invocation(List<String> typeVariables, String name, List<String> arguments) {
+    String explicit = typeVariables.isEmpty() ? "" : "<" + String.join(", ", typeVariables) + ">";
+    return explicit + name + "(" + String.join(", ", arguments) + ")";
+  }
+
+  /** A supertype of the wrapped type, with the type arguments that it has there. */
+  TypeName supertype(TypeElement supertype) {
+    TypeScope scope = Objects.requireNonNull(scopes.get(supertype));
+    if (scope.raw()) {
+      lints.noteRawType();
+    }
+    return spell(supertype.asType(), scope, scope.raw(), List.of());
   }
 
   /**

@@ -14,7 +14,6 @@ import dev.txwrap.processor.model.Wrapper;
 import dev.txwrap.processor.model.WrapperMethod;
 import dev.txwrap.processor.read.Hierarchy;
 import dev.txwrap.processor.read.Injection;
-import dev.txwrap.processor.read.TypeMirrors;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,7 +28,6 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
-import javax.lang.model.type.DeclaredType;
 import javax.lang.model.util.ElementFilter;
 
 /** Assembles one wrapper: its header, fields, constructors and methods. */
@@ -117,11 +115,9 @@ final class WrapperClass {
       boolean isAbstract = wrapped.getModifiers().contains(Modifier.ABSTRACT);
       constructor.addModifiers(isAbstract ? Modifier.PUBLIC : Modifier.PROTECTED);
     }
-    addManagerParameters(constructor, Injection.marker(original));
-    List<String> arguments = signatures.mirror(constructor, original);
-    if (!arguments.isEmpty()) {
-      constructor.addStatement("super($L)", String.join(", ", arguments));
-    }
+    Optional<String> implied = addImpliedMarker(constructor);
+    addManagerParameters(constructor, Injection.marker(original).map(Names::of).or(() -> implied));
+    signatures.mirror(constructor, original);
     spec.addMethod(assignManagers(constructor).build());
   }
 
@@ -136,7 +132,8 @@ final class WrapperClass {
             .flatMap(original -> Injection.marker(original).stream())
             .findFirst();
     constructor.addAnnotations(types.annotations(marker.stream().toList()));
-    addManagerParameters(constructor, marker);
+    Optional<String> implied = addImpliedMarker(constructor);
+    addManagerParameters(constructor, marker.map(Names::of).or(() -> implied));
     constructor.addParameter(wrappedType(), target);
     assignManagers(constructor)
         .addStatement(
@@ -146,8 +143,13 @@ final class WrapperClass {
     spec.addMethod(constructor.build());
   }
 
-  private void addManagerParameters(
-      MethodSpec.Builder constructor, Optional<AnnotationMirror> marker) {
+  private Optional<String> addImpliedMarker(MethodSpec.Builder constructor) {
+    Optional<String> marker = Injection.impliedMarker(wrapped, hierarchy).filter(classes::exists);
+    marker.ifPresent(name -> constructor.addAnnotation(classes.of(name)));
+    return marker;
+  }
+
+  private void addManagerParameters(MethodSpec.Builder constructor, Optional<String> marker) {
     managerFields.forEach(
         (manager, field) -> {
           var parameter = ParameterSpec.builder(classes.runtime("TransactionManager"), field);
@@ -207,25 +209,14 @@ final class WrapperClass {
     spec.addMethods(definitions.factories());
   }
 
-  /**
-   * Where a delegate's target implements a generic method by its erasure, only a call through the
-   * interface has the right type. Declares a variable for that, and returns what to call.
-   */
+  /** What to call: the receiver, or a variable that this declares to see it as an interface. */
   private String viewFor(WrapperMethod method, Signatures.Header header, String receiver) {
-    if (wrapper.isSubclass()
-        || TypeMirrors.isErasedSignature(method.signature())
-        || !TypeMirrors.isErasedSignature(
-            hierarchy.signatureIn(wrapped, method.member().method()))) {
+    if (method.view().isEmpty()) {
       return receiver;
     }
-    TypeElement owner = Names.owner(method.template());
-    DeclaredType view =
-        wrapper.interfaces().stream()
-            .filter(type -> hierarchy.isA(type, Set.of(owner.getQualifiedName().toString())))
-            .findFirst()
-            .orElseThrow();
     String name = new Identifiers(header.parameters()).claim("view", "");
-    header.method().addStatement("$T $L = $L", types.of(view, TypeScope.WRAPPED), name, receiver);
+    TypeName view = signatures.supertype(method.view().get());
+    header.method().addStatement("$T $L = $L", view, name, receiver);
     return name;
   }
 

@@ -55,13 +55,18 @@ public final class WrapperWriter {
   public String source(Wrapper wrapper, Map<String, String> foreseen) {
     TypeElement wrapped = wrapper.wrapped();
     String packageName = Names.packageOf(wrapped).getQualifiedName().toString();
-    String prefix = packageName.isEmpty() ? "" : packageName + ".";
     Set<String> taken = namesInScope(wrapper);
 
     Lints lints = new Lints(elements, hierarchy);
     lints.noteWrapper(wrapper, finder.isInNamedModule(wrapped));
-    var classes =
-        new ClassNames(taken, name -> finder.find(wrapped, prefix + name).isPresent(), lints);
+    // The constant for a method io() would obscure a class IO.
+    Set<String> hidden = new HashSet<>(taken);
+    wrapper
+        .transactionalMethods()
+        .forEach(
+            method ->
+                hidden.add(Identifiers.constantFor(method.element().getSimpleName().toString())));
+    var classes = new ClassNames(hidden, wrapped, finder, lints);
     var types = new TypeNames(classes, lints, wrapped, foreseen);
     var signatures = new Signatures(wrapper, types, classes, lints);
     TypeSpec.Builder spec =
