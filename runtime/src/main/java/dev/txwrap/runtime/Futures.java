@@ -11,23 +11,25 @@ final class Futures {
 
   /** The failure of a future that has already failed or was cancelled; null for anything else. */
   static @Nullable Throwable failureOf(Object result) {
+    Future<?> done = ifDone(result);
+    return done == null ? null : failureOfDone(done);
+  }
+
+  private static @Nullable Future<?> ifDone(Object result) {
     try {
-      if (result instanceof CompletionStage<?> stage) {
-        // A minimal stage is a Future too, but refuses isDone().
-        return failureIfDone(stage.toCompletableFuture());
-      }
-      return result instanceof Future<?> future ? failureIfDone(future) : null;
-    } catch (UnsupportedOperationException opaque) {
+      // A minimal stage is a Future too, but refuses isDone().
+      Object asked =
+          result instanceof CompletionStage<?> stage ? stage.toCompletableFuture() : result;
+      return asked instanceof Future<?> future && future.isDone() ? future : null;
+    } catch (VirtualMachineError outOfRoom) {
+      throw outOfRoom;
+    } catch (Throwable opaque) {
+      // It has not failed, so the caller would never learn of a rollback.
       return null;
-    } catch (Throwable failure) {
-      return failure;
     }
   }
 
-  private static @Nullable Throwable failureIfDone(Future<?> future) {
-    if (!future.isDone()) {
-      return null;
-    }
+  private static @Nullable Throwable failureOfDone(Future<?> future) {
     // Some futures answer an interrupted thread with InterruptedException even when done.
     boolean interrupted = Thread.interrupted();
     try {
@@ -37,6 +39,11 @@ final class Futures {
       return failed.getCause() == null ? failed : failed.getCause();
     } catch (InterruptedException failed) {
       interrupted = true;
+      return failed;
+    } catch (VirtualMachineError outOfRoom) {
+      throw outOfRoom;
+    } catch (Throwable failed) {
+      // The caller's get() will throw it too, as when the future is cancelled.
       return failed;
     } finally {
       if (interrupted) {

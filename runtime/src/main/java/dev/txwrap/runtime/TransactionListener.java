@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
  * Sees the physical transactions of a manager, on their own threads. Each {@link #onBegin} is
  * followed by one commit, rollback or unknown outcome, and these nest. What a listener throws is
  * logged and changes nothing.
+ *
+ * <p>Listeners hear of a begin in the order added, and of an end in reverse. One instance serves
+ * all threads, so it must be thread-safe.
  */
 @SuppressWarnings("exports") // JSpecify is not needed at run time.
 public interface TransactionListener {

@@ -28,11 +28,16 @@ public interface TransactionManager {
   TransactionStatus getTransaction(TransactionDefinition definition);
 
   /**
-   * Completes a scope that succeeded. The scope is complete even if this throws.
+   * Completes a scope that succeeded. The scope is complete even if this throws. One that was
+   * marked by its own {@code setRollbackOnly} is rolled back instead, with no exception. What a
+   * {@code beforeCommit} hook throws is thrown as it is, after the rollback.
    *
    * @param status the scope
    * @throws UnexpectedRollbackException if a participant or a failed statement marked the work
    * @throws TransactionTimedOutException if the scope's time limit has passed
+   * @throws dev.txwrap.runtime.exception.DataAccessException if the database refused the work
+   * @throws dev.txwrap.runtime.exception.TransactionSystemException if the commit failed in another
+   *     way, and nothing is stored
    * @throws CommitOutcomeUnknownException if the work may or may not be committed
    * @throws AfterCommitException if the work is committed and a hook failed
    * @throws IllegalTransactionStateException if the scope was complete, or inner ones were open
@@ -44,6 +49,8 @@ public interface TransactionManager {
    * transaction that it joined. The scope is complete even if this throws.
    *
    * @param status the scope
+   * @throws dev.txwrap.runtime.exception.TransactionSystemException if the rollback or one of its
+   *     hooks failed; nothing is stored
    * @throws IllegalTransactionStateException if the scope was complete, or inner ones were open
    */
   void rollback(TransactionStatus status);
@@ -59,14 +66,20 @@ public interface TransactionManager {
   boolean inTransaction();
 
   /**
-   * Runs work as a generated wrapper runs a method, rollback rules and retries included.
+   * Runs work as a generated wrapper runs a method, rollback rules and retries included. It also
+   * throws what {@link #getTransaction} and {@link #commit} throw. The work must not complete its
+   * own scope.
+   *
+   * <p>A result that is a future, and has already failed or been cancelled, goes through the
+   * rollback rules and is still returned. It is neither translated nor retried.
    *
    * @param <T> the result's type
    * @param <X> the checked exception that the work may throw
    * @param definition the transaction's attributes
    * @param work the work
    * @return the work's result
-   * @throws X the very exception that the work threw
+   * @throws X the very exception that the work threw, unless it is translated, a commit that a rule
+   *     asked for fails, or it speaks of an inner transaction's commit
    */
   <T extends @Nullable Object, X extends Exception> T execute(
       TransactionDefinition definition, TransactionCallback<T, X> work) throws X;

@@ -14,9 +14,10 @@ import java.util.function.Consumer;
  * IllegalTransactionStateException} in a scope without one, after completion, and on another
  * thread.
  *
- * <p>Hooks belong to the physical transaction, whichever scope registers them. After-hooks run once
- * the connection is released and before an outer transaction resumes. All of them run even if one
- * throws; after a commit the caller then gets {@link AfterCommitException}.
+ * <p>Hooks belong to the physical transaction, whichever scope registers them. Those of one kind
+ * run in the order of registration; a retry starts with none. After-hooks run once the connection
+ * is released and before an outer transaction resumes. All of them run even if one throws; after a
+ * commit the caller then gets {@link AfterCommitException}.
  */
 public interface TransactionStatus {
   /** {@return the definition that opened this scope} */
@@ -50,8 +51,12 @@ public interface TransactionStatus {
 
   /**
    * Undoes the work, the shared marks and the commit hooks since a savepoint, which stays usable.
+   * Later savepoints end. A scope's own {@link #setRollbackOnly} stands.
    *
    * @param savepoint a savepoint of this transaction
+   * @throws IllegalTransactionStateException if it has ended, or is older than an open nested scope
+   * @throws dev.txwrap.runtime.exception.TransactionSystemException if the store cannot; the
+   *     transaction then never commits
    */
   void rollbackToSavepoint(TransactionSavepoint savepoint);
 
@@ -59,6 +64,7 @@ public interface TransactionStatus {
    * Gives up a savepoint and all later ones, and keeps the work.
    *
    * @param savepoint a savepoint of this transaction
+   * @throws IllegalTransactionStateException if it has ended, or is older than an open nested scope
    */
   void releaseSavepoint(TransactionSavepoint savepoint);
 

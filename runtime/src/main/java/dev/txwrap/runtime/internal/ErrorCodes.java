@@ -15,6 +15,7 @@ import static java.util.Map.entry;
 import java.sql.BatchUpdateException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLRecoverableException;
@@ -34,6 +35,9 @@ public final class ErrorCodes {
       Map.ofEntries(
           // The SQL standard
           entry("08", CONNECTION),
+          entry("21", INTEGRITY),
+          entry("21S01", BAD_SQL),
+          entry("21S02", BAD_SQL),
           entry("22", INTEGRITY),
           entry("23", INTEGRITY),
           entry("23505", DUPLICATE_KEY),
@@ -61,6 +65,8 @@ public final class ErrorCodes {
           entry("90131/90131", WRITE_CONFLICT),
           entry("HYT00/50200", LOCKED),
           // MariaDB
+          entry("01000/1265", INTEGRITY),
+          entry("21000/1222", BAD_SQL),
           entry("23000/1052", BAD_SQL),
           entry("23000/1062", DUPLICATE_KEY),
           entry("23000/1586", DUPLICATE_KEY),
@@ -68,6 +74,7 @@ public final class ErrorCodes {
           entry("70100", QUERY_TIMEOUT),
           entry("70100/1927", CONNECTION),
           entry("HY000/1020", VICTIM),
+          entry("HY000/1111", BAD_SQL),
           entry("HY000/1205", LOCKED),
           entry("HY000/1364", INTEGRITY));
 
@@ -103,6 +110,17 @@ public final class ErrorCodes {
     return fault == null ? OTHER : fault;
   }
 
+  /** Whether the driver lacks a method, as opposed to the database refusing a statement. */
+  public static boolean isMissingDriverFeature(Throwable failure) {
+    if (failure instanceof SQLFeatureNotSupportedException sql) {
+      String state = String.valueOf(sql.getSQLState());
+      // H2 and MariaDB use the class for both. What a database refuses bears its vendor code.
+      return sql.getErrorCode() <= 0 || !(state.equals("0A000") || state.equals("HYC00"));
+    }
+    return failure instanceof UnsupportedOperationException
+        || failure instanceof AbstractMethodError;
+  }
+
   private static @Nullable Fault ownFault(SQLException failure) {
     String state = failure.getSQLState();
     Fault fault =
@@ -130,8 +148,9 @@ public final class ErrorCodes {
   }
 
   private static @Nullable Fault byClass(SQLException failure) {
+    // MariaDB's driver takes the transient class for any state that it does not know, as of SIGNAL.
     if (failure instanceof SQLNonTransientConnectionException
-        || failure instanceof SQLTransientConnectionException
+        || (failure instanceof SQLTransientConnectionException && failure.getSQLState() == null)
         || failure instanceof SQLRecoverableException) {
       return CONNECTION;
     }

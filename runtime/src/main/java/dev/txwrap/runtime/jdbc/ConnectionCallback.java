@@ -15,7 +15,7 @@ public interface ConnectionCallback<T extends @Nullable Object> {
   /**
    * Does the work.
    *
-   * @param connection the scope's connection, which the caller closes
+   * @param connection the scope's connection, which the manager closes afterwards
    * @return the result
    * @throws SQLException to have it translated
    */

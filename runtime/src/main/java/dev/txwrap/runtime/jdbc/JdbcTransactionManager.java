@@ -157,7 +157,8 @@ public final class JdbcTransactionManager extends AbstractTransactionManager<Jdb
     }
 
     /**
-     * Sends read-only transactions to a replica. A scope that joins stays where it is.
+     * Sends read-only transactions to a replica. A scope that joins stays where it is, and one
+     * without a transaction uses the primary.
      *
      * @param readReplica the replica's pool
      * @return this builder

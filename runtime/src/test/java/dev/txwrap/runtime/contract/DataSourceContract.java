@@ -98,6 +98,23 @@ abstract class DataSourceContract extends ContractCase {
     assertStored("A", "C");
   }
 
+  @ContractTest(needs = SCOPED_DATA_SOURCE)
+  void aTransactionBegunBySqlAndLeftOpenReachesNoLaterBorrower() throws Exception {
+    run(
+        inner(NOT_SUPPORTED),
+        status -> {
+          try (Connection connection = connection()) {
+            Via.EXECUTE.run(connection, "begin");
+            store.insert(connection, "A");
+            Via.EXECUTE.run(connection, "commit");
+            Via.EXECUTE.run(connection, "begin");
+            store.insert(connection, "B");
+          }
+          insert("C");
+        });
+    assertStored("A", "C");
+  }
+
   @ContractTest(needs = STATEMENT_GUARDS)
   void aConnectionUnderOtherCredentialsIsRefused() {
     assertThatRun(outer(), owner -> rig.subject.dataSource().getConnection("other", ""))

@@ -18,6 +18,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.txwrap.runtime.TransactionDefinition;
+import dev.txwrap.runtime.WrapperSupport;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
 import java.sql.Blob;
 import java.sql.Connection;
@@ -73,6 +74,51 @@ abstract class EndedTransactionContract extends ContractCase {
           }
         });
     assertStored(OURS, THEIRS);
+  }
+
+  @Waits
+  @ContractTest(needs = REMEMBERED_FAILURES, on = MARIADB)
+  void norIsItMissedWhereSpringsRulesCommitOnTheBatchsException() throws Exception {
+    Rival rival = rival();
+    assertThatThrownBy(
+            () ->
+                manager.execute(
+                    WrapperSupport.springRules(outer().build(), new String[0], new String[0]),
+                    owner -> {
+                      writeNow("A");
+                      sql(rival.lockSql(OURS));
+                      rival.prepareDeadlock();
+                      try (Connection connection = connection();
+                          Statement batch = connection.createStatement()) {
+                        batch.addBatch(store.insertSql("A"));
+                        batch.addBatch(rival.lockSql(THEIRS));
+                        batch.addBatch(store.insertSql("C"));
+                        return batch.executeBatch();
+                      }
+                    }))
+        .isInstanceOf(UnexpectedRollbackException.class);
+    assertStored(OURS, THEIRS);
+  }
+
+  @ContractTest(needs = CONTINUE_AFTER_FAILURE, on = MARIADB)
+  void aProcedureThatRollsBackAsItFailsIsNoticedThoughOnlyProceduresHaveWritten() throws Exception {
+    String call = "call " + table + "_add";
+    store.run(
+        "create procedure "
+            + table
+            + "_add(given varchar(20)) begin"
+            + " declare exit handler for sqlexception begin rollback; resignal; end;"
+            + (" insert into " + table + " values (given, 0); end"));
+    afterTest(() -> store.run("drop procedure " + table + "_add"));
+    assertThatRun(
+            outer().onSqlError(CONTINUE),
+            owner -> {
+              sql(call + "('A')");
+              assertThatThrownBy(() -> sql(call + "('A')")).isInstanceOf(SQLException.class);
+              tryToInsert("B");
+            })
+        .isInstanceOf(UnexpectedRollbackException.class);
+    assertNothingStored();
   }
 
   @Waits

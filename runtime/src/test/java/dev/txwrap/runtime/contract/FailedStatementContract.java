@@ -19,6 +19,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -150,6 +151,22 @@ abstract class FailedStatementContract extends ContractCase {
           write("B");
         });
     assertStored("A", "B");
+  }
+
+  @ContractTest(needs = REMEMBERED_FAILURES, on = H2)
+  void aStatementThatTheDatabaseDoesNotSupportIsNoProbe() throws Exception {
+    String view = table + "_view";
+    store.run("create view " + view + " as select * from " + table);
+    afterTest(() -> store.run("drop view " + view));
+    assertThatRun(
+            outer(),
+            owner -> {
+              writeNow("A");
+              assertThatThrownBy(() -> sql("insert into " + view + " values ('B', 0)"))
+                  .isInstanceOf(SQLFeatureNotSupportedException.class);
+            })
+        .isInstanceOf(UnexpectedRollbackException.class);
+    assertNothingStored();
   }
 
   @ContractTest(needs = CONTINUE_AFTER_FAILURE, except = POSTGRESQL)

@@ -196,6 +196,8 @@ abstract class GuardContract extends ContractCase {
           closed.close();
           assertThat(closed.isClosed()).isTrue();
           assertThatThrownBy(closed::createStatement).isInstanceOf(SQLException.class);
+          assertThatThrownBy(() -> closed.setClientInfo("ApplicationName", "shop"))
+              .isInstanceOf(SQLException.class);
           store.insert(open, "A");
         });
     assertStored("A");

@@ -11,6 +11,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 
 /** What a thrown exception or a failed future does to the transaction. */
@@ -117,6 +118,26 @@ abstract class RollbackRuleContract extends ContractCase {
         .cause()
         .isSameAs(declined);
     assertNothingStored();
+  }
+
+  @ContractTest
+  void aFutureThatCannotSayWhetherItIsDoneCommits() throws Exception {
+    Future<String> lazy =
+        new FutureTask<>(() -> "later") {
+          @Override
+          public boolean isDone() {
+            throw new IllegalStateException("not started");
+          }
+        };
+    Future<String> returned =
+        manager.execute(
+            outer().build(),
+            owner -> {
+              write("A");
+              return lazy;
+            });
+    assertThat(returned).isSameAs(lazy);
+    assertStored("A");
   }
 
   private void writeAndThrow(TransactionDefinition.Builder definition, String name, Exception e) {

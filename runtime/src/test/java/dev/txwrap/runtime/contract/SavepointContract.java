@@ -6,6 +6,7 @@ import static dev.txwrap.runtime.contract.Guarantee.CONTINUE_AFTER_FAILURE;
 import static dev.txwrap.runtime.contract.Guarantee.REMEMBERED_FAILURES;
 import static dev.txwrap.runtime.contract.Guarantee.SAVEPOINTS;
 import static dev.txwrap.runtime.contract.Guarantee.STATEMENT_GUARDS;
+import static dev.txwrap.runtime.testing.TestDatabase.H2;
 import static dev.txwrap.runtime.testing.TestDatabase.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -215,6 +216,42 @@ abstract class SavepointContract extends ContractCase {
             })
         .isInstanceOf(UnexpectedRollbackException.class);
     assertNothingStored();
+  }
+
+  @ContractTest(
+      needs = {SAVEPOINTS, REMEMBERED_FAILURES},
+      on = {H2, POSTGRESQL})
+  void oneTextMayRollBackToASavepointAndReleaseIt() throws Exception {
+    run(
+        outer(),
+        owner -> {
+          writeNow("A");
+          sql("savepoint attempt");
+          swallowDuplicate("A");
+          sql("rollback to savepoint attempt; release savepoint attempt");
+          write("B");
+        });
+    assertStored("A", "B");
+  }
+
+  @ContractTest(needs = {SAVEPOINTS, REMEMBERED_FAILURES})
+  void aRollbackToAReusedNameUndoesOnlyTheHooksOfTheWorkThatItUndoes() throws Exception {
+    List<String> committed = new ArrayList<>();
+    run(
+        outer(),
+        owner -> {
+          try (Connection connection = connection()) {
+            Savepoint first = connection.setSavepoint("attempt");
+            insert("A");
+            owner.afterCommit(() -> committed.add("A"));
+            connection.setSavepoint("attempt");
+            insert("B");
+            owner.afterCommit(() -> committed.add("B"));
+            connection.rollback(first);
+          }
+        });
+    assertStored("A");
+    assertThat(committed).containsExactly("A");
   }
 
   @ContractTest(needs = {SAVEPOINTS, STATEMENT_GUARDS})

@@ -8,6 +8,7 @@ import static dev.txwrap.runtime.contract.Guarantee.SCOPED_DATA_SOURCE;
 import static dev.txwrap.runtime.contract.Guarantee.STATEMENT_DEADLINE;
 import static dev.txwrap.runtime.contract.Rival.OURS;
 import static dev.txwrap.runtime.contract.Rival.THEIRS;
+import static dev.txwrap.runtime.testing.TestDatabase.MARIADB;
 import static dev.txwrap.runtime.testing.TestDatabase.POSTGRESQL;
 import static dev.txwrap.runtime.testing.TestDatabase.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +21,7 @@ import dev.txwrap.runtime.exception.DataAccessException;
 import dev.txwrap.runtime.exception.DataIntegrityViolationException;
 import dev.txwrap.runtime.exception.DuplicateKeyException;
 import dev.txwrap.runtime.exception.QueryTimeoutException;
+import dev.txwrap.runtime.exception.UncategorizedDataAccessException;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -68,6 +70,28 @@ abstract class TranslationContract extends ContractCase {
     assertTranslated("delete from missing", BadSqlGrammarException.class);
     assertTranslated("update " + table + " set missing = 1", BadSqlGrammarException.class);
     assertTranslated("update " + table + " set amount = missing(1)", BadSqlGrammarException.class);
+  }
+
+  @ContractTest
+  void sqlThatParsesButMakesNoSenseIsBadSql() {
+    assertTranslated("insert into " + table + " values ('A', 0, 0)", BadSqlGrammarException.class);
+    assertTranslated(
+        "insert into " + table + " select 'A', 0 union select 'B'", BadSqlGrammarException.class);
+    assertTranslated("delete from " + table + " where count(*) > 1", BadSqlGrammarException.class);
+  }
+
+  @ContractTest(except = SQLITE) // It takes any value, and the first of many.
+  void aValueThatDoesNotFitHasOneClass() {
+    String insert = "insert into " + table + " values ('A', ";
+    assertTranslated(insert + "'1x')", DataIntegrityViolationException.class);
+    assertTranslated(insert + "(select 1 union select 2))", DataIntegrityViolationException.class);
+  }
+
+  @ContractTest(on = {POSTGRESQL, MARIADB})
+  void anErrorThatARoutineRaisesIsNoConnectionFailure() {
+    assertTranslated(
+        database == MARIADB ? "signal sqlstate '45000'" : "do 'begin raise ''no''; end'",
+        UncategorizedDataAccessException.class);
   }
 
   @ContractTest

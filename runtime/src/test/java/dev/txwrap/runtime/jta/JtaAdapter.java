@@ -52,6 +52,8 @@ public final class JtaAdapter implements ManagerAdapter {
               "The XA pool refuses first, with no SQLState.";
           case "aRollbackOnTheUnwrappedConnectionNeverLeadsToHalfACommit" ->
               database == TestDatabase.MARIADB ? "The server refuses that rollback." : null;
+          case "aProcedureThatRollsBackAsItFailsIsNoticedThoughOnlyProceduresHaveWritten" ->
+              "The server refuses that rollback.";
           default -> null;
         });
   }

@@ -4,7 +4,9 @@ import dev.txwrap.annotations.Isolation;
 import dev.txwrap.runtime.TransactionDefinition;
 import dev.txwrap.runtime.TransactionStatus;
 import dev.txwrap.runtime.exception.TransactionTimedOutException;
+import dev.txwrap.runtime.internal.Database;
 import dev.txwrap.runtime.internal.Failures;
+import dev.txwrap.runtime.jdbc.internal.SqlEffect.Breach;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class AutoCommitLease extends Lease {
   /** What to say to a write; null if writes are welcome. */
   private final @Nullable String writeRefusal;
+
+  /** SQL may have begun a transaction, of which the driver and the pool know nothing. */
+  private boolean mayBeOpenBySql;
 
   private AutoCommitLease(Pool pool, @Nullable String writeRefusal) {
     super(pool);
@@ -74,6 +79,13 @@ final class AutoCommitLease extends Lease {
   }
 
   @Override
+  void executing(SqlEffect effect) {
+    Breach breach = effect.breach();
+    mayBeOpenBySql |=
+        (breach != null && breach != Breach.COMMITS_IMPLICITLY) || !effect.savepoints().isEmpty();
+  }
+
+  @Override
   Optional<Duration> timeLeft() {
     TransactionStatus scope = pool.scopes.scope();
     Optional<Duration> left = scope == null ? Optional.empty() : scope.remainingTime();
@@ -103,11 +115,21 @@ final class AutoCommitLease extends Lease {
       if (connection != null && !connection.getAutoCommit()) {
         connection.rollback();
         connection.setAutoCommit(true);
+      } else if (connection != null && mayBeOpenBySql) {
+        rollBackBySql(connection);
       }
     } catch (Throwable failure) {
       spoiled = true;
       Failures.log("An auto-commit connection was in an unknown state, and is discarded.", failure);
     }
     giveBack(true);
+  }
+
+  private void rollBackBySql(Connection connection) throws SQLException {
+    if (database().probe() == Database.Probe.BEGIN) {
+      // SQLite refuses a rollback with no transaction, and this leaves one open either way.
+      Liveness.isStillOpen(connection);
+    }
+    OwnSql.execute(connection, "rollback");
   }
 }

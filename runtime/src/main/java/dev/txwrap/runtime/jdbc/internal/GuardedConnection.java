@@ -180,8 +180,9 @@ final class GuardedConnection extends ForwardingConnection {
 
   @Override
   public void setClientInfo(String name, @Nullable String value) throws SQLClientInfoException {
+    Connection target = targetForClientInfo();
     try {
-      target().setClientInfo(name, value);
+      target.setClientInfo(name, value);
     } catch (SQLException failure) {
       throw asClientInfoException(lease.noticed(failure));
     }
@@ -189,10 +190,20 @@ final class GuardedConnection extends ForwardingConnection {
 
   @Override
   public void setClientInfo(Properties properties) throws SQLClientInfoException {
+    Connection target = targetForClientInfo();
     try {
-      target().setClientInfo(properties);
+      target.setClientInfo(properties);
     } catch (SQLException failure) {
       throw asClientInfoException(lease.noticed(failure));
+    }
+  }
+
+  /** A refusal of ours says nothing of the transaction's health, so the lease is not told. */
+  private Connection targetForClientInfo() throws SQLClientInfoException {
+    try {
+      return target();
+    } catch (SQLException refusal) {
+      throw asClientInfoException(refusal);
     }
   }
 

@@ -28,9 +28,11 @@ final class JdbcSavepoints {
     this.transaction = transaction;
   }
 
-  /** Only this statement is of use in a transaction that the database has ended. */
+  /**
+   * Only SQL that starts with this rollback is of use in a transaction that the database has ended.
+   */
   static boolean mayRepair(SqlEffect effect) {
-    return effect.savepoints().size() == 1
+    return !effect.savepoints().isEmpty()
         && effect.savepoints().get(0).verb() == Verb.ROLL_BACK
         && !effect.writes();
   }
@@ -66,7 +68,7 @@ final class JdbcSavepoints {
 
   void rollBackForProgram(Savepoint savepoint) throws SQLException {
     transaction.admit(SqlEffect.of(Verb.ROLL_BACK, ""), null);
-    int index = lastIndexOf(entry -> entry.isFor(savepoint));
+    int index = indexOf(savepoint);
     checkInsideNestedScope(index);
     try {
       transaction.physical().rollback(savepoint);
@@ -80,7 +82,7 @@ final class JdbcSavepoints {
 
   void releaseForProgram(Savepoint savepoint) throws SQLException {
     transaction.admit(SqlEffect.UNKNOWN, null);
-    int index = lastIndexOf(entry -> entry.isFor(savepoint));
+    int index = indexOf(savepoint);
     checkInsideNestedScope(index);
     forProgram(connection -> release(connection, savepoint));
     dropFrom(index);
@@ -165,6 +167,13 @@ final class JdbcSavepoints {
     if (index >= 0) {
       entries.subList(index, entries.size()).clear();
     }
+  }
+
+  /** The driver sends only the name, and the database takes the newest savepoint that bears it. */
+  private int indexOf(Savepoint savepoint) {
+    int index = lastIndexOf(entry -> entry.isFor(savepoint));
+    String name = index < 0 ? null : entries.get(index).name;
+    return name == null ? index : lastIndexOf(entry -> name.equals(entry.name));
   }
 
   private int lastIndexOf(Predicate<Entry> wanted) {

@@ -15,7 +15,6 @@ import dev.txwrap.runtime.jdbc.internal.SqlEffect.Access;
 import dev.txwrap.runtime.jdbc.internal.SqlEffect.Breach;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Savepoint;
 import java.time.Duration;
 import java.util.Optional;
@@ -291,7 +290,7 @@ public class JdbcTransaction extends Lease {
 
   @Override
   void executed(SqlEffect effect) {
-    changedRows |= effect.access() == Access.ROWS;
+    changedRows |= effect.access() == Access.ROWS || effect.access() == Access.INDIRECT;
     if (!effect.savepoints().isEmpty()) {
       savepoints().afterSql(effect);
     }
@@ -306,11 +305,7 @@ public class JdbcTransaction extends Lease {
 
   @Override
   <E extends Throwable> E failed(E failure) {
-    boolean probeOfDriver =
-        failure instanceof SQLFeatureNotSupportedException
-            || failure instanceof UnsupportedOperationException
-            || failure instanceof AbstractMethodError;
-    if (!probeOfDriver) {
+    if (!ErrorCodes.isMissingDriverFeature(failure)) {
       context.statementFailed(failure);
     }
     return noticed(failure);

@@ -7,6 +7,7 @@ import dev.txwrap.runtime.internal.Database;
 import dev.txwrap.runtime.internal.Database.Witness;
 import dev.txwrap.runtime.internal.ErrorCodes;
 import dev.txwrap.runtime.internal.Failures;
+import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -85,7 +86,9 @@ final class Liveness {
   void watchBatch(@Nullable TransactionStatus scope) {
     if (scope == null
         || scope.definition().onSqlError() == OnSqlError.CONTINUE
-        || !scope.definition().noRollbackFor().isEmpty()) {
+        || !scope.definition().noRollbackFor().isEmpty()
+        // Spring's and Jakarta's rules commit on a checked exception.
+        || !scope.definition().rollsBackOn(new BatchUpdateException())) {
       watch();
     }
   }
@@ -202,10 +205,13 @@ final class Liveness {
   private boolean isAlive(Connection connection) throws SQLException {
     return switch (transaction.database().probe()) {
       case SELECT -> OwnSql.query(connection, "select 1") != null;
-      // It is 0, too, until the first statement has touched a table.
-      case IN_TRANSACTION_VARIABLE ->
-          "1".equals(OwnSql.query(connection, "select @@in_transaction"))
-              || !transaction.changedRows;
+      case IN_TRANSACTION_VARIABLE -> {
+        // It is 0, too, until the first statement has touched a table.
+        boolean open = "1".equals(OwnSql.query(connection, "select @@in_transaction"));
+        // A batch that failed may have changed rows as well.
+        transaction.changedRows |= open;
+        yield open || !transaction.changedRows;
+      }
       case BEGIN -> isStillOpen(connection);
       case IS_VALID -> connection.isValid(VALIDATION_SECONDS);
     };

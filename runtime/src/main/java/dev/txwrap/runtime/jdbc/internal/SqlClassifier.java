@@ -105,7 +105,7 @@ final class SqlClassifier {
     return switch (verb) {
       case "", "(", "SELECT", "WITH", "VALUES", "TABLE", "SHOW" -> SqlEffect.QUERY;
       case "INSERT", "UPDATE", "DELETE", "MERGE", "REPLACE", "UPSERT" -> SqlEffect.ROWS;
-      case "CALL", "{" -> SqlEffect.UNKNOWN;
+      case "CALL", "{" -> SqlEffect.INDIRECT;
       default -> null;
     };
   }
@@ -177,6 +177,8 @@ final class SqlClassifier {
         switch (word(words, 0)) {
           case "CREATE", "ALTER", "DROP", "TRUNCATE", "RENAME", "COMMENT", "GRANT", "REVOKE" ->
               SqlEffect.SCHEMA;
+          case "DO", "EXECUTE", "LOAD", "IF", "CASE", "FOR", "LOOP", "REPEAT", "WHILE" ->
+              SqlEffect.INDIRECT;
           default -> SqlEffect.UNKNOWN;
         };
     if (word(words, 0).equals("CREATE") && hasBody(words)) {

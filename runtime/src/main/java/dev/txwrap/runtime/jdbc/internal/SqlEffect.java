@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 record SqlEffect(Access access, @Nullable Breach breach, List<SavepointCommand> savepoints) {
   static final SqlEffect QUERY = new SqlEffect(Access.QUERY, null, List.of());
   static final SqlEffect UNKNOWN = new SqlEffect(Access.UNKNOWN, null, List.of());
+  static final SqlEffect INDIRECT = new SqlEffect(Access.INDIRECT, null, List.of());
   static final SqlEffect SCHEMA = new SqlEffect(Access.SCHEMA, null, List.of());
   static final SqlEffect ROWS = new SqlEffect(Access.ROWS, null, List.of());
 
@@ -16,6 +17,8 @@ record SqlEffect(Access access, @Nullable Breach breach, List<SavepointCommand> 
     /** Starts as a query. Only {@link SqlClassifier#hidesWrite} looks inside. */
     QUERY,
     UNKNOWN,
+    /** Runs code that the text does not show, and that may well change rows. */
+    INDIRECT,
     SCHEMA,
     ROWS
   }
