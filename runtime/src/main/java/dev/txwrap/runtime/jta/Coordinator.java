@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The JTA manager, and what it keeps on the calling thread. */
 record Coordinator(TransactionManager jta) {
   /** Implementations multiply the seconds by 1,000. */
-  private static final long MOST_SECONDS = Integer.MAX_VALUE / 1_000 - 2;
+  private static final long MOST_SECONDS = Integer.MAX_VALUE / 1_000;
 
   @Nullable Transaction current() {
     try {
@@ -42,12 +42,13 @@ record Coordinator(TransactionManager jta) {
   }
 
   /** With no time limit, the JTA manager's default holds. */
-  Transaction begin(@Nullable Duration limit) throws NotSupportedException, SystemException {
+  Transaction begin(@Nullable Duration limit, int graceSeconds)
+      throws NotSupportedException, SystemException {
     if (limit == null) {
       jta.begin();
     } else {
-      // A little later than our own deadline, which gives the clearer exception.
-      jta.setTransactionTimeout((int) Math.min(limit.toSeconds(), MOST_SECONDS) + 2);
+      long seconds = Math.min(limit.toSeconds(), MOST_SECONDS - graceSeconds) + graceSeconds;
+      jta.setTransactionTimeout((int) seconds);
       try {
         jta.begin();
       } finally {

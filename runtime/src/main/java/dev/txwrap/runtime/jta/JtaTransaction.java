@@ -49,11 +49,12 @@ final class JtaTransaction {
     this.vacancy = vacancy;
   }
 
-  static JtaTransaction begin(Coordinator coordinator, TransactionContext context)
+  static JtaTransaction begin(Coordinator coordinator, TransactionContext context, int graceSeconds)
       throws Exception {
     AutoCloseable vacancy = coordinator.vacate();
     try {
-      Transaction physical = coordinator.begin(context.definition().timeout().orElse(null));
+      Transaction physical =
+          coordinator.begin(context.definition().timeout().orElse(null), graceSeconds);
       return new JtaTransaction(coordinator, physical, context, vacancy);
     } catch (Throwable failure) {
       try (vacancy) {

@@ -90,7 +90,9 @@ public final class JtaTransactionManager extends AbstractTransactionManager<JtaT
       throw refused(
           definition, "readOnly", "Give your code manager.dataSource(pool), which enforces it.");
     }
-    return JtaTransaction.begin(coordinator, context);
+    // JTA's timeout rolls back from another thread, under a statement that may still be running.
+    // Where the guards stop statements, they get ample time to do so first.
+    return JtaTransaction.begin(coordinator, context, pools.isEmpty() ? 2 : 30);
   }
 
   private static CannotCreateTransactionException refused(

@@ -147,6 +147,10 @@ final class JtaTransactionManagerTest {
     int after = manager.execute(DEFAULT, status -> jtaTimeout());
     assertThat(during).isBetween(300, 302);
     assertThat(List.of(before, inner, after)).containsOnly(60);
+
+    assertThat(manager.dataSource(server.pool())).isSameAs(manager.dataSource(server.pool()));
+    int guarded = manager.execute(limited, status -> jtaTimeout());
+    assertThat(guarded).isEqualTo(330);
   }
 
   private static int jtaTimeout() throws Exception {
