@@ -73,6 +73,8 @@ public class HarmlessHandOffs {
     ids.parallelStream().findAny().ifPresent(orders::ship); // quiet: OtherThread
     StreamSupport.stream(ids.spliterator(), false).forEach(orders::ship); // quiet: OtherThread
     CompletableFuture.completedFuture(1L).thenAccept(orders::ship); // quiet: OtherThread
+    CompletableFuture.runAsync(() -> {}).thenRun(() -> mailer.send("a")); // quiet: OtherThread
+    CompletableFuture.supplyAsync(() -> ids).join().forEach(orders::ship); // quiet: OtherThread
     sameThread.execute(orders::purge); // quiet: OtherThread
     Runnable purge = orders::purge;
     purge.run(); // quiet: OtherThread

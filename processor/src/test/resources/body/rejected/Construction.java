@@ -1,7 +1,9 @@
 package rejected;
 
 import dev.txwrap.annotations.Transactional;
+import java.sql.Connection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -42,6 +44,67 @@ public class Construction {
     public int load(int limit) {
       return limit;
     }
+  }
+
+  /** Nothing silences the error, so it is given only where the call is sure to be reached. */
+  public static class Guarded {
+    interface Step {
+      void run(Connection connection);
+    }
+
+    static class Plan {
+      Plan(Step first) {}
+
+      void add(Step next) {}
+    }
+
+    private boolean started;
+
+    public Guarded(Map<String, Runnable> tasks) {
+      behindAnIf(); // quiet: ConstructorCall
+      behindAReturn(); // quiet: ConstructorCall
+      inExpressions(1); // quiet: ConstructorCall
+      afterACheck(); // found: ConstructorCall
+      Plan plan = new Plan(this::migrate); // quiet: ConstructorCall
+      plan.add(this::migrate); // quiet: ConstructorCall
+      tasks.getOrDefault("save", this::save); // quiet: ConstructorCall
+    }
+
+    private void behindAnIf() {
+      if (started) {
+        save();
+      }
+    }
+
+    private void behindAReturn() {
+      if (!started) {
+        return;
+      }
+      save();
+    }
+
+    private boolean inExpressions(int mode) {
+      switch (mode) {
+        case 0 -> save();
+        default -> {}
+      }
+      return mode > 1 ? save() : started && save();
+    }
+
+    private void afterACheck() {
+      if (started) {
+        throw new IllegalStateException();
+      }
+      save();
+    }
+
+    @Transactional
+    public boolean save() {
+      return true;
+    }
+
+    @Transactional
+    public void migrate(Connection connection) {}
   }
 
   public interface Loader {
@@ -89,7 +152,7 @@ public class Construction {
     @SuppressWarnings("txwrap:ConstructorCall")
     public Lazy(boolean preload) {
       if (preload) {
-        load(); // quiet: ConstructorCall
+        load(); // found: ConstructorCall
       }
     }
 

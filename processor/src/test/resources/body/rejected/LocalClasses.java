@@ -53,9 +53,11 @@ public class LocalClasses {
       @Override
       public void run() {}
     };
+    Job lambda = () -> {}; // quiet: InaccessibleClass
+    new Object() {}; // quiet: InaccessibleClass
     @SuppressWarnings("txwrap:InaccessibleClass")
-    Object silenced =
-        new Object() { // quiet: InaccessibleClass
+    Object notSilenced =
+        new Object() { // found: InaccessibleClass
           @Transactional
           void run() {}
         };

@@ -12,6 +12,11 @@ public class Mistakes {
     peek(); // generate: ConstructorCall
   }
 
+  @SuppressWarnings("txwrap:ConstructorCall")
+  public Mistakes(int silencedInAnAuditOnly) {
+    load(); // generate: ConstructorCall
+  }
+
   @Transactional
   public void load() {}
 

@@ -10,7 +10,8 @@ import javax.lang.model.element.TypeElement;
 final class Attempt {
   /** The effects of a {@code try} block that its clauses have to know of. */
   static final Set<Effect> AT_STAKE =
-      Effect.of(Effect.WRITES, Effect.SOUNDS_LIKE_WRITE, Effect.WRAPS_FAILURE);
+      Effect.of(
+          Effect.WRITES, Effect.SOUNDS_LIKE_WRITE, Effect.UNKNOWN_COMMAND, Effect.WRAPS_FAILURE);
 
   /** One of its {@code catch} clauses. */
   static final class Clause {

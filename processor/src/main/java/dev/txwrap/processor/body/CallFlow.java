@@ -112,7 +112,8 @@ final class CallFlow {
               target,
               callee.declared(),
               call.viaSuper,
-              cursor.isWholeBody()));
+              cursor.isWholeBody(),
+              scope.conditional()));
     }
   }
 

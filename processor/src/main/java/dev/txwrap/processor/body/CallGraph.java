@@ -9,10 +9,10 @@ import dev.txwrap.processor.model.TransactionalMethod;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -41,10 +41,6 @@ final class CallGraph {
 
   private record Target(TypeElement receiver, ExecutableElement method) {}
 
-  private static final Pattern LOGGERS =
-      Pattern.compile(
-          "(org\\.slf4j|java\\.util\\.logging|org\\.apache\\.logging|org\\.apache\\.log4j"
-              + "|com\\.google\\.common\\.flogger)\\..*|java\\.io\\.PrintStream|.*\\.(Log|Logger)");
   private static final Set<String> ASSERTIONS =
       Verbs.words("Assert Asserts Assertions Preconditions Validate Verify");
   private static final Set<String> ENTITIES =
@@ -126,6 +122,7 @@ final class CallGraph {
     }
     // Picked before any is changed, so that their order does not matter.
     unresolved.stream().filter(this::usesDatabaseUnseen).toList().forEach(this::guessEffects);
+    guessStandIns();
     new Contexts(known.transactions(), known.steps()).resolve(unresolved);
     unresolved.clear();
   }
@@ -138,6 +135,30 @@ final class CallGraph {
         && routine.declared == null
         && Verbs.writes(method)
         && known.unseen().declaresSqlException(method);
+  }
+
+  /** Judges by name the bodies that stand in for database work which is yet to be written. */
+  private void guessStandIns() {
+    Set<Element> realClasses = new HashSet<>();
+    for (Routine routine : unresolved) {
+      if (routine.work.has(Effect.USES_DATABASE)) {
+        realClasses.add(routine.element.getEnclosingElement());
+      }
+    }
+    for (Routine routine : unresolved) {
+      if (!routine.seen || !(routine.element instanceof ExecutableElement method)) {
+        continue;
+      }
+      if (!routine.runsLater
+          && !realClasses.contains(method.getEnclosingElement())
+          && known.unseen().isOfStandInDao(method)) {
+        // Real applications keep sessions and the like in a map, and call that a repository too.
+        routine.work.addAll(
+            routine.isStub ? Verbs.guessEffects(method) : known.unseen().effectsOfStandIn(method));
+      } else if (routine.isStub) {
+        routine.work.addAll(known.unseen().effectsOfStandIn(method));
+      }
+    }
   }
 
   private void guessEffects(Routine routine) {
@@ -174,7 +195,7 @@ final class CallGraph {
         takesSql,
         formsOfFailure(method),
         takesSql ? Use.RUNS_IN_PLACE : known.callbacks().useBy(receiver, method),
-        LOGGERS.matcher(Classes.nameOf(owner)).matches(),
+        Roles.isLogger(owner),
         endsTheCaller(method));
   }
 

@@ -1,8 +1,11 @@
 package dev.txwrap.processor.body;
 
 import dev.txwrap.processor.model.Names;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
@@ -31,6 +34,7 @@ final class Callbacks {
   }
 
   static final String THREAD = "java.lang.Thread";
+  static final String STAGE = "java.util.concurrent.CompletionStage";
   private static final String STREAM = "java.util.stream.BaseStream";
 
   private static final Set<String> EXECUTORS =
@@ -60,6 +64,7 @@ final class Callbacks {
           "java.util.OptionalDouble",
           STREAM);
   private static final Set<String> STORING = Verbs.words("add offer push put set");
+  private static final Set<String> REGISTERING = Verbs.words("on register subscribe");
   private static final Set<String> COMPOSERS =
       Set.of("java.util.stream.Collectors", "java.util.Comparator");
 
@@ -89,7 +94,7 @@ final class Callbacks {
       boolean sameThread = classes.is(receiver, "org.springframework.core.task.SyncTaskExecutor");
       return sameThread ? Use.RUNS_IN_PLACE : Use.HANDS_OFF;
     }
-    if (name.endsWith("Async") && classes.is(receiver, "java.util.concurrent.CompletionStage")) {
+    if (name.endsWith("Async") && classes.is(receiver, STAGE)) {
       return Use.HANDS_OFF;
     }
     TypeElement owner = Names.owner(method);
@@ -97,7 +102,9 @@ final class Callbacks {
       return Use.COMPOSES;
     }
     if (!DatabaseApis.isLibrary(owner)) {
-      return OWN_SCOPE.matcher(name).matches() ? Use.UNKNOWN : Use.LENDS_HANDLE;
+      return keepsArguments(method) || OWN_SCOPE.matcher(name).matches()
+          ? Use.UNKNOWN
+          : Use.LENDS_HANDLE;
     }
     if (!Names.isPlatform(owner) || !classes.isAny(owner, CONTAINERS)) {
       return Use.UNKNOWN;
@@ -108,8 +115,20 @@ final class Callbacks {
     // List.of(task) and Optional.orElse(task) take a function as data, by a type variable.
     boolean takesFunction =
         method.getParameters().stream()
-            .anyMatch(each -> each.asType().getKind() == TypeKind.DECLARED);
+            .map(Element::asType)
+            .anyMatch(
+                type ->
+                    type.getKind() == TypeKind.DECLARED
+                        && !Names.is(
+                            Objects.requireNonNull(Classes.classOf(type)), "java.lang.Object"));
     return takesFunction ? Use.RUNS_IN_PLACE : Use.UNKNOWN;
+  }
+
+  private static boolean keepsArguments(ExecutableElement method) {
+    String verb = Verbs.verbOf(method);
+    return method.getKind() == ElementKind.CONSTRUCTOR
+        || STORING.contains(verb)
+        || REGISTERING.contains(verb);
   }
 
   boolean isStream(@Nullable TypeElement type) {

@@ -15,7 +15,11 @@ import javax.lang.model.element.VariableElement;
 /** {@code CheckedExceptionCommits}: under Spring's and Jakarta's rules those do not roll back. */
 final class CommittingExceptions {
   private record Candidate(
-      Site site, ExecutableElement method, Work work, Flavour flavour, List<TypeElement> unnamed) {}
+      Site site,
+      ExecutableElement method,
+      Routine routine,
+      Flavour flavour,
+      List<TypeElement> unnamed) {}
 
   private static final String ENABLE =
       "org.springframework.transaction.annotation.EnableTransactionManagement";
@@ -51,16 +55,19 @@ final class CommittingExceptions {
             .filter(type -> !RollbackRules.name(attributes.noRollbackFor(), type, known))
             .toList();
     if (!unnamed.isEmpty()) {
-      candidates.add(
-          new Candidate(site.get(), method, routine.work, attributes.flavour(), unnamed));
+      candidates.add(new Candidate(site.get(), method, routine, attributes.flavour(), unnamed));
     }
   }
 
   void check(Reports reports) {
     for (Candidate candidate : candidates) {
-      Work work = candidate.work;
+      Routine routine = candidate.routine;
+      Work work = routine.work;
       boolean mayWrite =
-          work.has(Effect.WRITES)
+          routine.writesIn(work)
+              || (routine.isStub
+                  && routine.promised.contains(Effect.WRITES)
+                  && !work.has(Effect.USES_DATABASE))
               || (work.has(Effect.CHANGES_ENTITY) && work.has(Effect.USES_DATABASE));
       boolean rollsBack =
           work.has(Effect.ROLLS_BACK)
@@ -75,7 +82,7 @@ final class CommittingExceptions {
 
   private static String message(Candidate candidate) {
     boolean spring = candidate.flavour == Flavour.SPRING;
-    return "%s writes and declares %s. Under %s @Transactional a checked exception commits what was written before it. Name it in %s, or in %s if the commit is meant."
+    return "%s may write and declares %s. Under %s @Transactional a checked exception commits what was written before it. Name it in %s, or in %s if the commit is meant."
         .formatted(
             Names.display(candidate.method),
             candidate.unnamed.stream().map(Names::display).collect(Collectors.joining(", ")),

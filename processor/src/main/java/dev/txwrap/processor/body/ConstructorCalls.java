@@ -34,13 +34,17 @@ final class ConstructorCalls {
     }
   }
 
-  /** For each method that leads to an annotated one on the same object, the first such. */
+  /** For each method that always leads to an annotated one on the same object, the first such. */
   private static Map<Routine, Routine> annotatedMethodsReached(
       List<SelfCall> calls, Knowledge known) {
     Map<Routine, Routine> reached = new HashMap<>();
     Map<Routine, List<Routine>> callers = new HashMap<>();
     Deque<Routine> pending = new ArrayDeque<>();
     for (SelfCall call : calls) {
+      // Nothing silences this error, so a helper with "if (started) save()" is left to run time.
+      if (call.conditional()) {
+        continue;
+      }
       if (!callsAnnotated(call, known)) {
         callers.computeIfAbsent(call.callee(), unused -> new ArrayList<>()).add(call.caller());
       } else if (reached.putIfAbsent(call.caller(), call.callee()) == null) {

@@ -12,6 +12,11 @@ enum Effect {
   WRITES,
   /** Calls a method that is named like a write, with no other sign of a database behind it. */
   SOUNDS_LIKE_WRITE,
+  /**
+   * Calls a stub or an unimplemented method, which stands for some change: see {@link
+   * Routine#writesIn}.
+   */
+  UNKNOWN_COMMAND,
   /** Calls a setter of a JPA entity, which is a write if the entity is managed. */
   CHANGES_ENTITY,
   /** Catches a database failure and throws it inside an exception of the application's own. */
@@ -28,7 +33,17 @@ enum Effect {
 
   /** What a method does to the transaction, however it ends. */
   static final Set<Effect> ON_TRANSACTION =
-      of(USES_DATABASE, WRITES, SOUNDS_LIKE_WRITE, CHANGES_ENTITY, WRAPS_FAILURE, ROLLS_BACK);
+      of(
+          USES_DATABASE,
+          WRITES,
+          SOUNDS_LIKE_WRITE,
+          UNKNOWN_COMMAND,
+          CHANGES_ENTITY,
+          WRAPS_FAILURE,
+          ROLLS_BACK);
+
+  /** What a task takes along to wherever it runs. */
+  static final Set<Effect> OF_TASK = of(USES_DATABASE, WRITES, SOUNDS_LIKE_WRITE, UNKNOWN_COMMAND);
 
   /** The ways in which a {@code catch} keeps half-done work from being committed. */
   static final Set<Effect> GIVING_UP = of(ROLLS_BACK, THROWS);

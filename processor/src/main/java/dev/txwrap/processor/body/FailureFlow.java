@@ -69,6 +69,9 @@ final class FailureFlow {
         sequels.put(attempt, sequel);
         current = current.exitingTo(sequel);
       }
+      if (previous instanceof IfTree guard && endsInReturn(guard.getThenStatement())) {
+        current = current.underCondition();
+      }
       // A helper counts as throwing by its last statement alone: earlier throws check arguments.
       if (isBody && left == 0) {
         Work sequel = current.handling().exits();
@@ -155,8 +158,8 @@ final class FailureFlow {
       }
     }
     cursor.visit(tree.getCondition(), condition);
-    cursor.visit(tree.getThenStatement(), branches);
-    cursor.visit(tree.getElseStatement(), branches);
+    cursor.visit(tree.getThenStatement(), branches.underCondition());
+    cursor.visit(tree.getElseStatement(), branches.underCondition());
   }
 
   /** Notes an assignment. In a try or catch block it may record whether the block ran. */
@@ -264,8 +267,9 @@ final class FailureFlow {
         && Names.is(Names.owner(method), "java.lang.String");
   }
 
-  private static boolean endsInReturn(BlockTree block) {
-    List<? extends StatementTree> statements = block.getStatements();
+  private static boolean endsInReturn(StatementTree statement) {
+    List<? extends StatementTree> statements =
+        statement instanceof BlockTree block ? block.getStatements() : List.of(statement);
     return !statements.isEmpty() && statements.get(statements.size() - 1) instanceof ReturnTree;
   }
 

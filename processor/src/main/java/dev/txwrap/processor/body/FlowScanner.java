@@ -2,9 +2,12 @@ package dev.txwrap.processor.body;
 
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
@@ -81,6 +84,7 @@ final class FlowScanner extends TreeScanner<@Nullable Void, Scope> {
       } else if (declaration.getBody() != null
           && cursor.elementOf(member) instanceof ExecutableElement method) {
         Routine routine = graph.declare(method);
+        routine.isStub = Stubs.isStub(declaration.getBody(), cursor);
         committing.addMethod(method, routine, () -> cursor.siteOf(member));
         if (tree.getSimpleName().length() == 0) {
           functions.anonymousMethod(routine, scope);
@@ -167,6 +171,26 @@ final class FlowScanner extends TreeScanner<@Nullable Void, Scope> {
   public @Nullable Void visitIf(IfTree tree, Scope scope) {
     failures.branch(tree, scope);
     return null;
+  }
+
+  @Override
+  public @Nullable Void visitConditionalExpression(ConditionalExpressionTree tree, Scope scope) {
+    scan(tree.getCondition(), scope);
+    scan(tree.getTrueExpression(), scope.underCondition());
+    return scan(tree.getFalseExpression(), scope.underCondition());
+  }
+
+  @Override
+  public @Nullable Void visitBinary(BinaryTree tree, Scope scope) {
+    boolean shortCircuits =
+        tree.getKind() == Tree.Kind.CONDITIONAL_AND || tree.getKind() == Tree.Kind.CONDITIONAL_OR;
+    scan(tree.getLeftOperand(), scope);
+    return scan(tree.getRightOperand(), shortCircuits ? scope.underCondition() : scope);
+  }
+
+  @Override
+  public @Nullable Void visitCase(CaseTree tree, Scope scope) {
+    return super.visitCase(tree, scope.underCondition());
   }
 
   @Override

@@ -29,6 +29,7 @@ final class FunctionFlow {
   private final CallGraph graph;
   private final OtherThreads check;
   private final ParallelStreams streams;
+  private final AsyncStages stages;
 
   FunctionFlow(Cursor<Scope> cursor, Knowledge known, CallGraph graph, OtherThreads check) {
     this.cursor = cursor;
@@ -36,6 +37,7 @@ final class FunctionFlow {
     this.graph = graph;
     this.check = check;
     this.streams = new ParallelStreams(cursor, known);
+    this.stages = new AsyncStages(known);
   }
 
   /** The scope of an operand whose value is not the one that is being passed. */
@@ -57,7 +59,7 @@ final class FunctionFlow {
     Work destination = scope.passing().destination();
     Work tasks = destination == null ? null : tasksIn(cursor.elementOf(name));
     if (destination != null && tasks != null) {
-      destination.include(tasks, Effect.WRITE);
+      destination.include(tasks, Effect.OF_TASK);
       includeEntryPoint(destination, name);
     }
   }
@@ -140,7 +142,7 @@ final class FunctionFlow {
     routine.runsLater = true;
     routine.contexts.add(passing.use() == Use.HANDS_OFF ? Context.ABSENT : Context.UNKNOWN);
     if (passing.destination() != null) {
-      passing.destination().include(routine.work, Effect.WRITE);
+      passing.destination().include(routine.work, Effect.OF_TASK);
     }
   }
 
@@ -149,7 +151,7 @@ final class FunctionFlow {
     if (call.tree() instanceof NewClassTree creation) {
       return isThread(creation) && !isShutdownHook() ? "a new thread" : null;
     }
-    if (call.callee().callbacks() == Use.HANDS_OFF) {
+    if (call.callee().callbacks() == Use.HANDS_OFF || stages.followsAsyncStage(call)) {
       return "another thread, through " + call.callee().method().getSimpleName() + "()";
     }
     boolean parallel =
@@ -189,7 +191,7 @@ final class FunctionFlow {
     ExecutableElement entry = known.callbacks().entryPointOf(type);
     Work work = type == null || entry == null ? null : graph.callee(type, entry).work();
     if (work != null) {
-      destination.include(work, Effect.WRITE);
+      destination.include(work, Effect.OF_TASK);
     }
   }
 }

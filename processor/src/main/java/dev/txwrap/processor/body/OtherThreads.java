@@ -22,7 +22,7 @@ final class OtherThreads {
 
   void check(Reports reports) {
     for (HandOff handOff : handOffs) {
-      if (handOff.work.has(Effect.USES_DATABASE)
+      if ((handOff.work.has(Effect.USES_DATABASE) || handOff.from.writesIn(handOff.work))
           && handOff.from.runsOnlyIn(context -> true)
           && !isHarmlessRead(handOff)) {
         reports.warn(

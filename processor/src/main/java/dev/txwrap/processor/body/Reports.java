@@ -9,7 +9,7 @@ import java.util.List;
 import javax.lang.model.element.Element;
 import javax.tools.Diagnostic;
 
-/** Prints what the body checks find, unless the user has silenced it. */
+/** Prints what the body checks find, but for the warnings that the user has silenced. */
 final class Reports {
   private record Warning(Site site, String text) {
     String file() {
@@ -33,11 +33,13 @@ final class Reports {
     }
   }
 
-  /** Prints an error at once. An audit never fails a build, so there it is a warning. */
+  /**
+   * Prints an error at once, which nothing silences. In an audit it is a warning like any other.
+   */
   void reject(DiagnosticId id, Site site, String message, boolean audit) {
     if (audit) {
       warn(id, site, message);
-    } else if (!isSilenced(id, site)) {
+    } else {
       trees.printMessage(Diagnostic.Kind.ERROR, id.format(message, true), site.tree(), site.unit());
     }
   }

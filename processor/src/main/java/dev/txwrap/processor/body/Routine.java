@@ -39,6 +39,9 @@ final class Routine {
   /** Whether this compilation has its body, or that of an override. */
   boolean seen;
 
+  /** Whether its body at most logs, throws and returns. */
+  boolean isStub;
+
   /** Whether it is a function that is not run where it is written. */
   boolean runsLater;
 
@@ -58,6 +61,21 @@ final class Routine {
   boolean runsOnlyIn(Predicate<Context> test) {
     return !contexts.isEmpty()
         && contexts.stream().allMatch(context -> context.isActive() && test.test(context));
+  }
+
+  /**
+   * Whether this part of the routine may write. A transactional method that shows no database work
+   * was annotated for something, and its unknown commands are all that it can be. A type's
+   * annotation says less about each method, so there they must also be named like writes.
+   */
+  boolean writesIn(Work part) {
+    return part.has(Effect.WRITES)
+        || (part.has(Effect.UNKNOWN_COMMAND)
+            && declared != null
+            && !declared.attributes().readOnly()
+            && (!declared.isCoveredByType() || part.has(Effect.SOUNDS_LIKE_WRITE))
+            && !work.has(Effect.USES_DATABASE)
+            && !work.has(Effect.CHANGES_ENTITY));
   }
 
   String name() {

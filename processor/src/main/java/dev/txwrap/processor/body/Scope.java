@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  * What surrounds a tree. It is handed down, so that no scanner has to search upwards.
  *
  * @param owner the innermost class
+ * @param conditional whether the routine may return normally without getting here
  */
-record Scope(Owner owner, Routine routine, Handling handling, Passing passing) {
+record Scope(
+    Owner owner, Routine routine, Handling handling, Passing passing, boolean conditional) {
 
   /** A class being scanned, and those around it. */
   record Owner(TypeElement type, @Nullable Owner outer) {}
@@ -60,15 +62,21 @@ record Scope(Owner owner, Routine routine, Handling handling, Passing passing) {
   private static final Set<Form> WRAPPED = EnumSet.of(Form.UNCHECKED);
 
   static Scope of(Owner owner, Routine routine) {
-    return new Scope(owner, routine, Handling.NONE, Passing.NOWHERE);
+    return new Scope(owner, routine, Handling.NONE, Passing.NOWHERE, false);
   }
 
   Scope with(Handling newHandling) {
-    return new Scope(owner, routine, newHandling, passing);
+    return new Scope(owner, routine, newHandling, passing, conditional);
   }
 
   Scope with(Passing newPassing) {
-    return newPassing.equals(passing) ? this : new Scope(owner, routine, handling, newPassing);
+    return newPassing.equals(passing)
+        ? this
+        : new Scope(owner, routine, handling, newPassing, conditional);
+  }
+
+  Scope underCondition() {
+    return conditional ? this : new Scope(owner, routine, handling, passing, true);
   }
 
   /** Sends ways of giving up to {@code exits}, and through it to an enclosing catch or branch. */

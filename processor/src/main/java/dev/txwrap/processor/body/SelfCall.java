@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param self the class of {@code this}
  * @param declared the annotation that applies to the callee there
  * @param isWholeBody whether the caller does nothing else, like an overload that fills in a default
+ * @param conditional whether the caller may return normally without making it
  */
 record SelfCall(
     Site site,
@@ -18,4 +19,5 @@ record SelfCall(
     Routine callee,
     @Nullable TransactionalMethod declared,
     boolean viaSuper,
-    boolean isWholeBody) {}
+    boolean isWholeBody,
+    boolean conditional) {}

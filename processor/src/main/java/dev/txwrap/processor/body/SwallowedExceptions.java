@@ -63,7 +63,7 @@ final class SwallowedExceptions {
 
   // Whoever catches DuplicateKeyException around save() knows that save() writes.
   private boolean takesFailedWrite(Clause clause) {
-    return clause.caught.has(Effect.WRITES)
+    return clause.attempt.routine.writesIn(clause.caught)
         || (clause.caught.has(Effect.SOUNDS_LIKE_WRITE)
             && clause.types.stream().anyMatch(known.failures()::isDatabaseFailure));
   }

@@ -7,8 +7,9 @@ import javax.lang.model.element.ExecutableElement;
 final class Verbs {
   private static final Set<String> WRITING =
       words(
-          "add append batch clear create decrement delete flush increment insert mark merge"
-              + " persist purge put record remove replace save store truncate update upsert write");
+          "add append batch clear create credit debit decrement delete deposit flush increment"
+              + " insert mark merge persist purge put record remove replace save store truncate"
+              + " update upsert withdraw write");
   private static final Set<String> READING =
       words(
           "assert check count ensure exists fetch find for get has is list load lock lookup page"
@@ -17,6 +18,8 @@ final class Verbs {
       words("close configure equals hash init log notify print publish register send set to");
   private static final Set<String> THROWING =
       words("abort bail fail propagate raise rethrow sneaky throw");
+  private static final Set<String> CALLING_BACK =
+      words("accept after apply before call invoke on run");
 
   private Verbs() {}
 
@@ -36,6 +39,13 @@ final class Verbs {
     // A method that returns nothing and checks nothing is called for what it changes.
     boolean command = Classes.isVoid(method) && !reads(method);
     return command || writes(method) ? Effect.WRITE : Effect.READ;
+  }
+
+  /** Whether the method is called for what it changes, and is no listener or callback. */
+  static boolean commands(ExecutableElement method) {
+    return guessEffects(method).contains(Effect.WRITES)
+        && !CALLING_BACK.contains(verbOf(method))
+        && !throwsByName(method);
   }
 
   /** {@code Result.fail(message)} builds a value, whereas {@code Asserts.fail(message)} throws. */

@@ -72,7 +72,7 @@ public enum DiagnosticId {
   static String validLabels() {
     return "The warnings are "
         + labels(false)
-        + ". These can be silenced only inside a body, or where an audit makes them warnings: "
+        + ". These can be silenced only where an audit makes them warnings: "
         + labels(true)
         + ".";
   }

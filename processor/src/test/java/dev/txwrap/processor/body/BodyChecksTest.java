@@ -89,15 +89,26 @@ class BodyChecksTest {
   }
 
   @Test
-  void theOptionSilencesExactlyTheIdsThatItNames() {
-    List<Path> warned = files("own/SubclassCalls.java", "springrejected", "rejected");
+  void theOptionSilencesNoError() {
+    List<Path> rejected = files("springrejected", "rejected");
     Built built =
         build()
-            .files(warned)
+            .files(rejected)
             .options("-Atxwrap.disable=ConstructorCall,InaccessibleClass")
             .compile();
-    assertDraws(built, expected(files("own/SubclassCalls.java"), "generate", "warning"));
-    assertThat(built.succeeded()).isTrue();
+    assertDraws(built, expected(rejected, "generate", "error"));
+    assertThat(built.succeeded()).isFalse();
+  }
+
+  @Test
+  void theOptionSilencesExactlyTheWarningsThatItNames() {
+    List<Path> audited = files("springrejected");
+    Built built =
+        build()
+            .files(audited)
+            .options("-Atxwrap.foreign=audit", "-Atxwrap.disable=ConstructorCall,OtherThread")
+            .compile();
+    assertThat(built.marks()).singleElement().asString().endsWith("warning InaccessibleClass");
   }
 
   @Test
