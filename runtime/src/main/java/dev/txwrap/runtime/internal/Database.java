@@ -50,6 +50,8 @@ public record Database(
     PIPELINED_BATCHES,
     /** Neither the query timeout nor {@code cancel} stops a cursor's fetch; the socket's does. */
     UNSTOPPABLE_FETCH,
+    /** In auto-commit, nothing stops a write that the SQL text does not show. */
+    READ_ONLY_NEEDS_TRANSACTION,
     /** {@code commit()} also begins the next transaction, and may fail in that. */
     COMMIT_BEGINS_NEXT,
     /** An array's result set leads back to the connection. */
@@ -86,7 +88,12 @@ public record Database(
 
   private static final Database H2 =
       new Database(
-          Set.of(NESTED_COMMENTS, SLASH_COMMENTS, DOLLAR_QUOTES, Trait.SESSION_TIMEOUTS),
+          Set.of(
+              NESTED_COMMENTS,
+              SLASH_COMMENTS,
+              DOLLAR_QUOTES,
+              Trait.READ_ONLY_NEEDS_TRANSACTION,
+              Trait.SESSION_TIMEOUTS),
           ImplicitCommits.H2,
           ReadOnly.CHECK_TRANSACTION_ID,
           Probe.SELECT,
@@ -100,6 +107,7 @@ public record Database(
               DOLLAR_QUOTES,
               END_COMMITS,
               Trait.ISOLATION_BY_SQL,
+              Trait.READ_ONLY_NEEDS_TRANSACTION,
               Trait.UNSTOPPABLE_FETCH,
               Trait.ARRAYS_HOLD_CONNECTION,
               Trait.LOBS_RUN_COMMANDS),

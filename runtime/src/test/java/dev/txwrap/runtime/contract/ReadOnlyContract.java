@@ -152,6 +152,20 @@ abstract class ReadOnlyContract extends ContractCase {
         .isInstanceOf(ReadOnlyViolationException.class);
     assertNothingStored();
     if (gives(SCOPED_DATA_SOURCE) && gives(STATEMENT_GUARDS)) {
+      run(
+          inner(SUPPORTS).readOnly(true),
+          status -> {
+            try (Connection connection = connection();
+                Statement statement = connection.createStatement()) {
+              assertReadOnly(() -> statement.execute(query));
+              assertThat(connection.getAutoCommit()).isTrue();
+              statement.setFetchSize(1);
+              ResultSet rows = statement.executeQuery("select 1 union all select 2");
+              assertThat(List.of(rows.next(), rows.next(), rows.next()))
+                  .containsExactly(true, true, false);
+            }
+          });
+      assertNothingStored();
       run(inner(SUPPORTS), status -> sql(query));
       assertStored("A");
     }

@@ -9,6 +9,7 @@ import dev.txwrap.runtime.internal.Failures;
 import dev.txwrap.runtime.jdbc.internal.SqlEffect.Breach;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -69,9 +70,13 @@ final class AutoCommitLease extends Lease {
     if (running != null) {
       throw running.refuse(Refusals.autoCommitInTransaction(running.name()));
     }
-    TransactionStatus scope = pool.scopes.scope();
-    if (scope != null && scope.definition().readOnly() && writes(effect, sql)) {
-      throw Refusals.readOnly(scope.definition().name());
+    if (isInReadOnlyScope()) {
+      if (writes(effect, sql)) {
+        throw Refusals.readOnly(name());
+      }
+      if (effect.breach() == Breach.CHANGES_SETTINGS) {
+        throw Refusals.of(Breach.CHANGES_SETTINGS, name());
+      }
     }
     if (writeRefusal != null && writes(effect, sql)) {
       throw Refusals.refusal(writeRefusal);
@@ -83,6 +88,18 @@ final class AutoCommitLease extends Lease {
     Breach breach = effect.breach();
     mayBeOpenBySql |=
         (breach != null && breach != Breach.COMMITS_IMPLICITLY) || !effect.savepoints().isEmpty();
+  }
+
+  @Override
+  <S, R> R execute(Statement statement, S target, SqlCall<S, R> call) throws SQLException {
+    return database().has(Database.Trait.READ_ONLY_NEEDS_TRANSACTION) && isInReadOnlyScope()
+        ? ReadOnlyFence.run(this, statement, target, call)
+        : call.on(target);
+  }
+
+  private boolean isInReadOnlyScope() {
+    TransactionStatus scope = pool.scopes.scope();
+    return scope != null && scope.definition().readOnly();
   }
 
   @Override

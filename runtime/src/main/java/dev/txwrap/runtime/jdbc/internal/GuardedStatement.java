@@ -48,7 +48,7 @@ class GuardedStatement extends ForwardingStatement {
     timed = left.isPresent();
     R result;
     try {
-      result = timed ? runWithin(left.get(), target, call) : call.on(target);
+      result = timed ? runWithin(left.get(), target, call) : lease.execute(statement, target, call);
     } catch (Throwable failure) {
       lease.failed(failure);
       lease.executionFailed(effect, failure);
@@ -62,7 +62,7 @@ class GuardedStatement extends ForwardingStatement {
     TimeLimit limit = new TimeLimit(lease, statement);
     try {
       limit.boundExecution(left);
-      return call.on(target);
+      return lease.execute(statement, target, call);
     } finally {
       limit.lift();
     }

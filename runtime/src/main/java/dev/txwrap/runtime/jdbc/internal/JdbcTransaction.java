@@ -6,7 +6,6 @@ import dev.txwrap.runtime.TransactionContext;
 import dev.txwrap.runtime.TransactionDefinition;
 import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
 import dev.txwrap.runtime.exception.ReadOnlyViolationException;
-import dev.txwrap.runtime.internal.Database;
 import dev.txwrap.runtime.internal.Database.Trait;
 import dev.txwrap.runtime.internal.ErrorCodes;
 import dev.txwrap.runtime.internal.Failures;
@@ -165,8 +164,7 @@ public class JdbcTransaction extends Lease {
   }
 
   private void leaveReadOnly(Connection connection) throws SQLException {
-    if (database().readOnly() == Database.ReadOnly.CHECK_TRANSACTION_ID
-        && OwnSql.query(connection, "select transaction_id()") != null) {
+    if (ReadOnlyFence.hasWritten(connection, database())) {
       throw new ReadOnlyViolationException(
           name() + " is read-only, and was rolled back because it wrote or locked rows.", null);
     }

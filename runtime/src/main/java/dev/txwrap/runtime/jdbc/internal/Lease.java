@@ -7,6 +7,7 @@ import dev.txwrap.runtime.jdbc.internal.SqlEffect.Access;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -143,6 +144,11 @@ abstract class Lease {
 
   /** Admitted SQL is about to run. */
   void executing(SqlEffect effect) throws SQLException {}
+
+  /** Runs admitted SQL. */
+  <S, R> R execute(Statement statement, S target, SqlCall<S, R> call) throws SQLException {
+    return call.on(target);
+  }
 
   void executed(SqlEffect effect) {}
 
