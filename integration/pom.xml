@@ -135,6 +135,13 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Guice uses sun.misc.Unsafe, which JDK 25 would warn of. -->
+          <argLine>${test.jvm} -Dsun.misc.unsafe.memory.access=allow</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
