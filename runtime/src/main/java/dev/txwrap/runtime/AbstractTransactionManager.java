@@ -71,12 +71,24 @@ public abstract class AbstractTransactionManager<T> implements TransactionManage
   public final TransactionStatus getTransaction(TransactionDefinition definition) {
     requireNonNull(definition, "definition");
     ScopeStack<T> stack = stacks.get();
+    if (stack != null && definition.joinsPlainly && external() == null) {
+      Scope<T> parent = stack.innermost;
+      if (parent != null && parent.transaction != null) {
+        Scope<T> scope = new Scope<>(parent, definition);
+        stack.innermost = scope;
+        return scope;
+      }
+    }
     return Opening.open(stack == null ? new ScopeStack<>(this) : stack, definition);
   }
 
   @Override
   public final void commit(TransactionStatus status) {
-    Completion.complete(openScope(status), true);
+    if (!(status instanceof Scope<?> scope
+        && scope.stack.manager == this
+        && scope.leaveIfPlain())) {
+      Completion.complete(openScope(status), true);
+    }
   }
 
   @Override
@@ -243,7 +255,7 @@ public abstract class AbstractTransactionManager<T> implements TransactionManage
    */
   @SuppressWarnings("InvalidBlockTag") // Error Prone does not know the standard tag.
   protected @Nullable ExternalTransactions<T> external() {
-    return null;
+    return ExternalTransactions.none();
   }
 
   /** {@return this thread's transaction, or null if there is none or it is suspended} */
@@ -270,8 +282,9 @@ public abstract class AbstractTransactionManager<T> implements TransactionManage
       suspended.add(top.resource());
     }
     for (Scope<T> scope = innermost; scope != null; scope = scope.parent) {
-      if (scope.suspended != null) {
-        suspended.add(scope.suspended.resource());
+      Transaction<T> setAside = scope.suspended();
+      if (setAside != null) {
+        suspended.add(setAside.resource());
       }
     }
     return suspended;

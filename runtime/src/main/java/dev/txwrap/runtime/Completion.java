@@ -64,10 +64,11 @@ final class Completion {
           failure = commit ? Ending.commit(transaction) : Ending.rollBack(transaction, earlier);
         }
       } else if (transaction != null) {
+        TransactionSavepoint savepoint = scope.savepoint();
         failure =
-            scope.savepoint == null
+            savepoint == null
                 ? leaveJoined(scope, transaction, commit, earlier)
-                : leaveNested(scope, transaction, scope.savepoint, commit, earlier);
+                : leaveNested(scope, transaction, savepoint, commit, earlier);
       }
     } catch (Throwable unforeseen) {
       // Out of stack or memory, say. The scope's work must not commit behind the caller's back.
@@ -80,7 +81,7 @@ final class Completion {
       failure = Failures.combine(failure, unforeseen);
     }
     scope.stack.pop(scope);
-    return scope.suspended == null && scope.stack.manager.external() == null
+    return scope.suspended() == null && scope.stack.manager.external() == null
         ? failure
         : returnToOuter(scope, failure);
   }
@@ -88,7 +89,7 @@ final class Completion {
   private static <T> @Nullable Throwable leaveJoined(
       Scope<T> scope, Transaction<T> transaction, boolean commit, @Nullable Throwable earlier) {
     if (!commit || scope.rollbackOnly) {
-      transaction.markFailedParticipant(scope, scope.failure != null ? scope.failure : earlier);
+      transaction.markFailedParticipant(scope, scope.failure() != null ? scope.failure() : earlier);
       return earlier;
     }
     if (scope.deadline != null && scope.isPastOwnDeadline()) {
@@ -142,8 +143,9 @@ final class Completion {
   private static <T> @Nullable Throwable returnToOuter(
       Scope<T> scope, @Nullable Throwable earlier) {
     Throwable failure = Guests.endVacancy(scope);
-    if (scope.suspended != null) {
-      failure = Failures.combineIfAny(failure, Steps.resume(scope.suspended));
+    Transaction<T> suspended = scope.suspended();
+    if (suspended != null) {
+      failure = Failures.combineIfAny(failure, Steps.resume(suspended));
     }
     ExternalTransactions<T> external = scope.stack.manager.external();
     if (external != null) {

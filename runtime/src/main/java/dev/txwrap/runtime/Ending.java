@@ -83,7 +83,7 @@ final class Ending {
     }
     if (transaction.hooks != null || transaction.manager().listeners != null) {
       Throwable cause =
-          outcome == Outcome.UNKNOWN || owner.failure == null ? earlier : owner.failure;
+          outcome == Outcome.UNKNOWN || owner.failure() == null ? earlier : owner.failure();
       late = Failures.combineIfAny(late, announce(owner.stack, transaction, outcome, cause));
     }
     if (late == null) {

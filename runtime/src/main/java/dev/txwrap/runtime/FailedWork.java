@@ -68,7 +68,7 @@ final class FailedWork {
 
   private static <T> void record(Scope<T> scope, Throwable failure, boolean rollBack) {
     if (rollBack || scope.rollbackOnly) {
-      scope.failure = failure;
+      scope.extras().failure = failure;
     } else if (scope.transaction != null) {
       scope.transaction.excuse(scope, failure);
     }

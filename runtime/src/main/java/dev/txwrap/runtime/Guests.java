@@ -59,7 +59,9 @@ final class Guests {
   static void vacate(Scope<?> scope) {
     ExternalTransactions<?> external = scope.stack.manager.external();
     try {
-      scope.vacancy = external == null ? null : external.vacate(scope.definition());
+      if (external != null) {
+        scope.extras().vacancy = external.vacate(scope.definition());
+      }
     } catch (Exception failure) {
       throw Steps.cannotCreate(scope.name() + " could not run without a transaction", failure);
     }
@@ -67,8 +69,9 @@ final class Guests {
 
   static @Nullable Throwable endVacancy(Scope<?> scope) {
     try {
-      if (scope.vacancy != null) {
-        scope.vacancy.close();
+      AutoCloseable vacancy = scope.vacancy();
+      if (vacancy != null) {
+        vacancy.close();
       }
       return null;
     } catch (Throwable failure) {

@@ -84,13 +84,13 @@ final class Opening {
 
   private static <T> Scope<T> nest(Transaction<T> running, Scope<T> scope) {
     join(running, scope);
-    scope.savepoint = Savepoints.create(running, scope.name(), true);
+    scope.extras().savepoint = Savepoints.create(running, scope.name(), true);
     return scope.stack.push(scope);
   }
 
   private static <T> Scope<T> suspend(Transaction<T> running, Scope<T> scope) {
+    scope.extras().suspended = running;
     Steps.suspend(running);
-    scope.suspended = running;
     try {
       return scope.definition().propagation() == Propagation.REQUIRES_NEW
           ? begin(scope)

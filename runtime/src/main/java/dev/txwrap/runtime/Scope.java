@@ -14,22 +14,12 @@ final class Scope<T> implements TransactionStatus {
   final ScopeStack<T> stack;
   final @Nullable Scope<T> parent;
   private final TransactionDefinition definition;
+  private final boolean joinedPlainly;
 
   @Nullable Transaction<T> transaction;
 
-  /** The transaction to resume when this scope ends. */
-  @Nullable Transaction<T> suspended;
-
-  /** Set for a {@code NESTED} scope inside a transaction. */
-  @Nullable TransactionSavepoint savepoint;
-
   @Nullable Deadline deadline;
-
-  /** What the work threw, if a wrapper has told us. */
-  @Nullable Throwable failure;
-
-  /** Set for a scope without a transaction, in a store that other code shares. */
-  @Nullable AutoCloseable vacancy;
+  private @Nullable Extras<T> extras;
 
   boolean rollbackOnly;
 
@@ -42,6 +32,70 @@ final class Scope<T> implements TransactionStatus {
     this.stack = stack;
     this.parent = stack.innermost;
     this.definition = definition;
+    this.joinedPlainly = false;
+  }
+
+  /** A scope that joins its parent's transaction, for a definition that joins plainly. */
+  Scope(Scope<T> parent, TransactionDefinition definition) {
+    this.stack = parent.stack;
+    this.parent = parent;
+    this.definition = definition;
+    this.transaction = parent.transaction;
+    this.deadline = parent.deadline;
+    this.joinedPlainly = true;
+  }
+
+  /** What few scopes have. */
+  static final class Extras<T> {
+    /** The transaction to resume when the scope ends. */
+    @Nullable Transaction<T> suspended;
+
+    /** Set for a {@code NESTED} scope inside a transaction. */
+    @Nullable TransactionSavepoint savepoint;
+
+    /** What the work threw, if a wrapper has told us. */
+    @Nullable Throwable failure;
+
+    /** Set for a scope without a transaction, in a store that other code shares. */
+    @Nullable AutoCloseable vacancy;
+  }
+
+  Extras<T> extras() {
+    if (extras == null) {
+      extras = new Extras<>();
+    }
+    return extras;
+  }
+
+  @Nullable Transaction<T> suspended() {
+    return extras == null ? null : extras.suspended;
+  }
+
+  @Nullable TransactionSavepoint savepoint() {
+    return extras == null ? null : extras.savepoint;
+  }
+
+  @Nullable Throwable failure() {
+    return extras == null ? null : extras.failure;
+  }
+
+  @Nullable AutoCloseable vacancy() {
+    return extras == null ? null : extras.vacancy;
+  }
+
+  /** The short way out for the commonest scope: one that joined, succeeded, and is on top. */
+  boolean leaveIfPlain() {
+    if (!joinedPlainly
+        || rollbackOnly
+        || completing
+        || stack.innermost != this
+        || stack.thread != Thread.currentThread()) {
+      return false;
+    }
+    completing = true;
+    completed = true;
+    stack.innermost = parent;
+    return true;
   }
 
   String name() {

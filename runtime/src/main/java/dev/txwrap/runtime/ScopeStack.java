@@ -42,11 +42,12 @@ final class ScopeStack<T> {
     while (scope.parent == null && innermost != null && thread == Thread.currentThread()) {
       Scope<T> dropped = innermost;
       drop(dropped);
-      if (dropped.vacancy != null) {
+      if (dropped.vacancy() != null) {
         Guests.endVacancy(dropped);
       }
-      if (dropped.suspended != null) {
-        Steps.resume(dropped.suspended);
+      Transaction<T> suspended = dropped.suspended();
+      if (suspended != null) {
+        Steps.resume(suspended);
       }
     }
   }

@@ -29,6 +29,9 @@ public final class TransactionDefinition {
   private final int retries;
   private final boolean translateExceptions;
 
+  /** Whether it joins a running transaction with nothing to check or to set. */
+  final boolean joinsPlainly;
+
   private TransactionDefinition(Builder builder, RollbackRules rules) {
     this.name = builder.name;
     this.propagation = builder.propagation;
@@ -39,6 +42,12 @@ public final class TransactionDefinition {
     this.onSqlError = builder.onSqlError;
     this.retries = builder.retries;
     this.translateExceptions = builder.translateExceptions;
+    this.joinsPlainly =
+        (propagation == Propagation.REQUIRED
+                || propagation == Propagation.SUPPORTS
+                || propagation == Propagation.MANDATORY)
+            && isolation == Isolation.DEFAULT
+            && timeout == null;
   }
 
   /** {@return a builder that starts from the annotation's defaults} */

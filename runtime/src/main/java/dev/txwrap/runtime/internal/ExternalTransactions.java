@@ -10,6 +10,14 @@ import org.jspecify.annotations.Nullable;
  * joined transaction gets every step of the template but begin, commit, rollback and release.
  */
 public interface ExternalTransactions<T> {
+  /**
+   * For a store that no other code shares. Calling it loads this interface: HotSpot inlines no
+   * method whose signature names an unloaded class, and every transaction asks several times.
+   */
+  static <T> @Nullable ExternalTransactions<T> none() {
+    return null;
+  }
+
   /** False while other code has suspended this transaction, and once the store has ended it. */
   boolean isCurrent(T transaction);
 
