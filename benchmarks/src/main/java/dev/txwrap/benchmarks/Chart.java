@@ -17,9 +17,7 @@ final class Chart {
     int count = 0;
     for (String measure : measures) {
       List<Figure> times =
-          figures.stream()
-              .filter(f -> f.measure().equals(measure) && f.unit().matches("ns|ms"))
-              .toList();
+          figures.stream().filter(f -> f.measure().equals(measure) && f.isTime()).toList();
       if (!times.isEmpty()) {
         panels.append(panel(measure, times, count % 2 * PANEL_WIDTH, count / 2 * PANEL_HEIGHT));
         count++;

@@ -4,6 +4,7 @@ import dev.txwrap.benchmarks.contender.Contender;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -30,17 +31,19 @@ final class JmhRuns {
                   .timeUnit(TimeUnit.NANOSECONDS)
                   .forks(1)
                   .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch")
-                  .warmupIterations(4)
+                  .warmupIterations(3)
                   .warmupTime(TimeValue.seconds(1))
-                  .measurementIterations(4)
-                  .measurementTime(TimeValue.milliseconds(500))
+                  .measurementIterations(40)
+                  .measurementTime(TimeValue.milliseconds(50))
                   .addProfiler(GCProfiler.class)
                   .shouldFailOnError(true)
                   .verbosity(VerboseMode.SILENT)
                   .build());
       for (RunResult result : runner.run()) {
         String contender = Contender.valueOf(result.getParams().getParam("contender")).label();
-        samples.add(measure, contender, result.getPrimaryResult().getScore(), "ns");
+        for (IterationResult iteration : result.getAggregatedResult().getIterationResults()) {
+          samples.add(measure, contender, iteration.getPrimaryResult().getScore(), "ns");
+        }
         var allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
         if (allocation != null) {
           samples.add(measure, contender, allocation.getScore(), "B");

@@ -6,7 +6,7 @@ import dev.txwrap.benchmarks.contender.Contender;
 import java.util.List;
 import java.util.Locale;
 
-/** The figures as a Markdown table, and as CSV with their spread. */
+/** The figures as a Markdown table, and as CSV with their medians. */
 final class Report {
   private Report() {}
 
@@ -40,21 +40,20 @@ final class Report {
                     "\"%s\",%s,%.1f,%.1f,%s\n",
                     f.measure(),
                     f.contender(),
-                    f.value(),
-                    f.spread(),
+                    f.least(),
+                    f.median(),
                     f.unit()))
-        .collect(joining("", "measure,contender,median,half_range,unit\n", ""));
+        .collect(joining("", "measure,contender,least,median,unit\n", ""));
   }
 
   static String format(Figure figure) {
     double value = figure.value();
     String unit = figure.unit();
-    boolean isTime = unit.equals("ns") || unit.equals("ms");
-    if (isTime && value >= 1_000) {
+    if (figure.isTime() && value >= 1_000) {
       value /= 1_000;
       unit = unit.equals("ns") ? "µs" : "s";
     }
-    int decimals = !isTime || value >= 100 ? 0 : value >= 10 ? 1 : 2;
+    int decimals = !figure.isTime() || value >= 100 ? 0 : value >= 10 ? 1 : 2;
     return String.format(Locale.ROOT, "%,." + decimals + "f %s", value, unit);
   }
 }

@@ -15,10 +15,10 @@ final class Samples {
     samples.computeIfAbsent(new Key(measure, contender, unit), key -> new ArrayList<>()).add(value);
   }
 
-  List<Figure> medians() {
+  List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
     samples.forEach(
-        (key, values) -> figures.add(Figure.median(key.measure, key.contender, values, key.unit)));
+        (key, values) -> figures.add(Figure.of(key.measure, key.contender, values, key.unit)));
     return figures;
   }
 }

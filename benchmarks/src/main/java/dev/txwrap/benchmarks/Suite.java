@@ -29,7 +29,7 @@ public final class Suite {
       System.out.println("Measuring " + part);
       measure(part, samples, results.resolve("scratch"), Path.of(args[2]));
     }
-    List<Figure> figures = samples.medians();
+    List<Figure> figures = samples.figures();
     List<String> charted =
         List.of(NEW_TRANSACTION, TEN_JOINS, H2_SELECT, H2_ROWS, POSTGRES_SELECT, Startup.MEASURE);
     Files.writeString(results.resolve("performance.md"), Report.markdown(figures));
