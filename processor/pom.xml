@@ -19,11 +19,11 @@
       <artifactId>javapoet</artifactId>
       <version>0.23.0</version>
     </dependency>
+    <!-- Shaded too: javac's lint misses it wherever a user's test names the processor. -->
     <dependency>
       <groupId>com.google.auto.service</groupId>
       <artifactId>auto-service-annotations</artifactId>
       <version>1.1.1</version>
-      <scope>provided</scope>
     </dependency>
 
     <dependency>
@@ -180,6 +180,10 @@
                   <pattern>com.palantir.javapoet</pattern>
                   <shadedPattern>dev.txwrap.processor.shaded.javapoet</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.google.auto.service</pattern>
+                  <shadedPattern>dev.txwrap.processor.shaded.autoservice</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -187,6 +191,12 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.google.auto.service:*</artifact>
+                  <includes>
+                    <include>**/*.class</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>

@@ -56,13 +56,6 @@
       <artifactId>compile-testing</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- Without it, -Xlint:classfile warns wherever a test names TransactionalProcessor. -->
-    <dependency>
-      <groupId>com.google.auto.service</groupId>
-      <artifactId>auto-service-annotations</artifactId>
-      <version>1.1.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
