@@ -2,6 +2,7 @@ package dev.txwrap.integration.builds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.txwrap.integration.manual.Manual;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,9 @@ final class PlainJavacIT {
 
   private List<String> outputOfTheExampleWith(String option) throws Exception {
     List<String> examples =
-        SetupPage.examples("sh").stream().filter(e -> e.contains(option)).toList();
+        Manual.examples(Manual.page("setup.md"), "sh").stream()
+            .filter(e -> e.contains(option))
+            .toList();
     assertThat(examples).singleElement().asString().contains("-Xlint:all,-processing -Werror");
     List<String> output = new ArrayList<>();
     for (String command : examples.get(0).replaceAll("\\\\\\R", "").lines().toList()) {
