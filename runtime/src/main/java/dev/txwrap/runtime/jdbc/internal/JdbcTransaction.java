@@ -4,12 +4,9 @@ import dev.txwrap.annotations.Isolation;
 import dev.txwrap.runtime.StoreSavepoint;
 import dev.txwrap.runtime.TransactionContext;
 import dev.txwrap.runtime.TransactionDefinition;
-import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
 import dev.txwrap.runtime.exception.ReadOnlyViolationException;
 import dev.txwrap.runtime.internal.Database.Trait;
 import dev.txwrap.runtime.internal.ErrorCodes;
-import dev.txwrap.runtime.internal.Failures;
-import dev.txwrap.runtime.internal.Fault;
 import dev.txwrap.runtime.jdbc.internal.SqlEffect.Access;
 import dev.txwrap.runtime.jdbc.internal.SqlEffect.Breach;
 import java.sql.Connection;
@@ -69,21 +66,7 @@ public class JdbcTransaction extends Lease {
       return;
     }
     checkMayCommit(connection);
-    try {
-      connection.commit();
-    } catch (Throwable failure) {
-      if (failure instanceof SQLException refusal && provesNotCommitted(connection, refusal)) {
-        throw refusal;
-      }
-      // Whatever kept the answer from us may keep it from the next borrower.
-      spoiled = true;
-      throw new CommitOutcomeUnknownException(
-          "The commit of "
-              + name()
-              + " got no clear answer, so its work may or may not be stored. Look in the database"
-              + " before repeating it.",
-          failure);
-    }
+    PhysicalCommit.run(this, connection);
   }
 
   final void checkMayCommit(Connection connection) throws SQLException {
@@ -171,24 +154,6 @@ public class JdbcTransaction extends Lease {
     if (database().has(Trait.COMMIT_BEGINS_NEXT)) {
       // Under the pragma, a driver that begins with a write lock could not begin the next one.
       undoSettings();
-    }
-  }
-
-  /** Only a refusal from a database that is still there shows that nothing was stored. */
-  private boolean provesNotCommitted(Connection connection, SQLException failure) {
-    Fault fault = ErrorCodes.faultOf(failure);
-    try {
-      if (database().has(Trait.COMMIT_BEGINS_NEXT)) {
-        return fault != Fault.CONNECTION && Liveness.isStillOpen(connection);
-      }
-      return switch (fault) {
-        case CONNECTION, QUERY_TIMEOUT -> false;
-        case OTHER -> connection.isValid(Liveness.VALIDATION_SECONDS);
-        default -> true;
-      };
-    } catch (Throwable probing) {
-      Failures.suppress(failure, probing);
-      return false;
     }
   }
 
