@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * By default every single fault runs on H2 without a pool, and a seeded sample of the rest. {@code
- * -Dtxwrap.faults=singles} runs every single fault everywhere, {@code all} every pair too, and a
- * number that many times the sample.
+ * -Dtxwrap.faults=thorough} runs every single fault everywhere and every pair on H2 with no pool,
+ * {@code all} every pair everywhere, and a number that many times the sample.
  */
 @ExtendWith(Reports.class)
 final class JdbcFaultTest {
@@ -78,8 +78,10 @@ final class JdbcFaultTest {
     if (WANTED.equals("all")) {
       return Effort.ALL;
     }
-    if (WANTED.equals("singles")) {
-      return new Effort(1, 0);
+    if (WANTED.equals("thorough")) {
+      return database == TestDatabase.H2 && pooling == Pooling.NO_POOL
+          ? Effort.ALL
+          : new Effort(1, 0);
     }
     Effort usual =
         switch (database) {
