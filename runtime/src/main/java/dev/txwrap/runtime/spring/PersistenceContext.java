@@ -35,6 +35,18 @@ final class PersistenceContext {
     return entities.isJoinedToTransaction();
   }
 
+  /** Hibernate overlooks a rollback-only mark that is set during the flush of its commit. */
+  void refuseCommit() {
+    if (HAS_HIBERNATE && entities.getDelegate() instanceof Session session && isActive()) {
+      session
+          .getTransaction()
+          .runBeforeCompletion(
+              () -> {
+                throw Watcher.markedLate();
+              });
+    }
+  }
+
   /**
    * For a read-only transaction, in which Spring has Hibernate ignore changes to entities. Another
    * provider is flushed instead, so that the database refuses.

@@ -10,6 +10,7 @@ import dev.txwrap.runtime.jdbc.internal.ThreadScopes;
 import java.sql.SQLException;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.ConfigurableTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
@@ -39,6 +40,10 @@ final class Platform implements ExternalTransactions<SpringTransaction> {
             ? own
             : HAS_ORM ? PersistenceContext.dataSourceOf(spring) : null;
     this.jdbc = HAS_JDBC && dataSource != null ? new JdbcAccess(dataSource, scopes) : null;
+    if (resourceKey instanceof DataSource own
+        && spring instanceof ConfigurableTransactionManager configurable) {
+      JdbcEndings.listenTo(configurable, own);
+    }
   }
 
   static boolean isPresent(String className) {
@@ -100,7 +105,8 @@ final class Platform implements ExternalTransactions<SpringTransaction> {
     }
     Watcher watcher = Watcher.find(this);
     PersistenceContext context = persistenceContext();
-    if ((watcher != null && watcher.isFinished()) || (context != null && !context.isActive())) {
+    if ((watcher != null && watcher.isFinished())
+        || (context != null ? !context.isActive() : JdbcEndings.hasEnded(boundResource()))) {
       return false;
     }
     // The thread's flags speak of all of Spring's managers at once, so this one is asked.

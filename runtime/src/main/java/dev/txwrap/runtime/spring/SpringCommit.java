@@ -71,7 +71,7 @@ final class SpringCommit implements TransactionSynchronization {
       return new UnexpectedRollbackException(
           transaction.name() + " was rolled back: " + failure.getMessage(), failure);
     }
-    if (!transaction.watcher.wasCommitDue()) {
+    if (!transaction.watcher.wasCommitDue() || failure instanceof UnexpectedRollbackException) {
       return failure;
     }
     if (failure instanceof HeuristicCompletionException) {

@@ -43,13 +43,11 @@ final class SpringTransaction {
     this.platform = platform;
     this.context = context;
     this.status = status;
-    this.watcher = Watcher.findOrRegister(platform);
+    boolean guest = !status.isNewTransaction();
+    this.watcher = Watcher.findOrRegister(platform, guest);
     this.resource = platform.boundResource();
     this.persistenceContext = platform.persistenceContext();
-    this.holder =
-        platform.jdbc == null
-            ? null
-            : platform.jdbc.guard(context, watcher, !status.isNewTransaction());
+    this.holder = platform.jdbc == null ? null : platform.jdbc.guard(context, watcher, guest);
   }
 
   static SpringTransaction begin(Platform platform, TransactionContext context)
@@ -142,6 +140,9 @@ final class SpringTransaction {
         status.setRollbackOnly();
       }
       giveBack();
+      if (failed && persistenceContext != null) {
+        persistenceContext.refuseCommit();
+      }
       if (holder != null) {
         holder.guard.restoreSettings();
       }

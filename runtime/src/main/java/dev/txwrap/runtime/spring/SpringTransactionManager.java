@@ -25,6 +25,8 @@ import org.springframework.transaction.PlatformTransactionManager;
  * <p>On Spring's JDBC and JPA managers, the connection that {@code JdbcTemplate} gets inside our
  * scopes is guarded as the JDBC manager's is. On any other manager no statement can be seen, and
  * {@code readOnly} is refused. {@code NESTED} inside a transaction works on the JDBC managers only.
+ *
+ * <p>Building this manager adds an execution listener to Spring's JDBC manager. Leave it in place.
  */
 @SuppressWarnings("exports") // Spring is optional; the steps are not API.
 public final class SpringTransactionManager extends AbstractTransactionManager<SpringTransaction> {

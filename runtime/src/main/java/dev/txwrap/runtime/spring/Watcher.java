@@ -8,6 +8,7 @@ import dev.txwrap.runtime.jdbc.internal.AdoptedTransaction;
 import java.sql.SQLException;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -25,9 +26,13 @@ final class Watcher implements TransactionSynchronization {
   /** Set where Spring began it. */
   private @Nullable AdoptedTransaction guestGuard;
 
+  /** Set where Spring began it on JPA, whose commit flushes and so calls entities' listeners. */
+  private @Nullable PersistenceContext flushedInCommit;
+
   private boolean suspended;
   private boolean pastBeforeCommit;
   private boolean commitDue;
+  private boolean completing;
   private boolean finished;
   private boolean databaseStillAnswers;
   private Outcome outcome = Outcome.UNKNOWN;
@@ -46,10 +51,26 @@ final class Watcher implements TransactionSynchronization {
     return null;
   }
 
-  static Watcher findOrRegister(Platform platform) {
+  /** Whether a method of ours has taken part in the thread's innermost transaction. */
+  static boolean isWatching() {
+    return TransactionSynchronizationManager.isSynchronizationActive()
+        && TransactionSynchronizationManager.getSynchronizations().stream()
+            .anyMatch(Watcher.class::isInstance);
+  }
+
+  /** Spring's JDBC manager would commit first, and only then report a mark made in a callback. */
+  static UnexpectedRollbackException markedLate() {
+    return new UnexpectedRollbackException(
+        "The transaction was rolled back because it was marked as rollback-only just before its"
+            + " commit.",
+        null);
+  }
+
+  static Watcher findOrRegister(Platform platform, boolean guest) {
     Watcher watcher = find(platform);
     if (watcher == null) {
       watcher = new Watcher(platform);
+      watcher.flushedInCommit = guest ? platform.persistenceContext() : null;
       TransactionSynchronizationManager.registerSynchronization(watcher);
     }
     return watcher;
@@ -84,7 +105,7 @@ final class Watcher implements TransactionSynchronization {
   }
 
   boolean isFinished() {
-    return finished;
+    return finished || (completing && (flushedInCommit == null || !flushedInCommit.isActive()));
   }
 
   boolean databaseStillAnswers() {
@@ -117,14 +138,19 @@ final class Watcher implements TransactionSynchronization {
     hooks.undoFrom(hooksAtSavepoint.getOrDefault(savepoint, 0));
   }
 
+  /** Throws none of Spring's transaction exceptions, after which Spring skips the rollback. */
   @Override
   public void beforeCommit(boolean readOnly) {
-    hooks.beforeCommit();
+    try {
+      hooks.beforeCommit();
+    } catch (TransactionException failure) {
+      throw new UnexpectedRollbackException(
+          "The transaction was rolled back because a beforeCommit hook failed: " + failure,
+          failure);
+    }
     pastBeforeCommit = true;
     if (hooks.count() > 0 && platform.isMarked()) {
-      // Spring's JDBC manager would commit first, and only then report a mark made this late.
-      throw new org.springframework.transaction.UnexpectedRollbackException(
-          "The transaction was rolled back because it was marked as rollback-only.");
+      throw markedLate();
     }
     try {
       if (guestGuard != null) {
@@ -138,7 +164,7 @@ final class Watcher implements TransactionSynchronization {
 
   @Override
   public void beforeCompletion() {
-    finished = true;
+    completing = true;
   }
 
   /** Here, unlike in {@link #afterCompletion}, Spring passes a hook's failure to its caller. */
@@ -150,6 +176,7 @@ final class Watcher implements TransactionSynchronization {
 
   @Override
   public void afterCompletion(int status) {
+    finished = true;
     outcome =
         switch (status) {
           case STATUS_COMMITTED -> Outcome.COMMITTED;
@@ -157,7 +184,9 @@ final class Watcher implements TransactionSynchronization {
           default -> Outcome.UNKNOWN;
         };
     if (ownGuard != null) {
-      if (outcome == Outcome.UNKNOWN || (commitDue && outcome == Outcome.ROLLED_BACK)) {
+      // Spring says "rolled back" without doing so, if a callback threw its UnexpectedRollback.
+      boolean plainRollback = outcome == Outcome.ROLLED_BACK && completing && !commitDue;
+      if (outcome != Outcome.COMMITTED && !plainRollback) {
         databaseStillAnswers = ownGuard.dropPendingWork();
       }
       ownGuard.end();

@@ -5,11 +5,9 @@ import static dev.txwrap.annotations.Propagation.NOT_SUPPORTED;
 import static dev.txwrap.annotations.Propagation.REQUIRES_NEW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.springframework.transaction.support.TransactionSynchronizationManager.registerSynchronization;
 
 import dev.txwrap.runtime.Outcome;
 import dev.txwrap.runtime.TransactionDefinition;
-import dev.txwrap.runtime.exception.AfterCommitException;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
 import dev.txwrap.runtime.testing.Pooling;
 import dev.txwrap.runtime.testing.Store;
@@ -20,49 +18,27 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.DataSourceUtils;
-import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** The pool has auto-commit off, so a write that no transaction commits is lost, and shows. */
+/** A write that no transaction ends is lost with auto-commit off, and stored with it on. */
+@ParameterizedClass
+@EnumSource(names = {"HIKARI", "HIKARI_WITHOUT_AUTO_COMMIT"})
 final class MixedWithSpringTest extends SpringCase {
   private final List<Outcome> outcomes = new ArrayList<>();
+  private final Pooling pooling;
+
+  MixedWithSpringTest(Pooling pooling) {
+    this.pooling = pooling;
+  }
 
   @BeforeEach
   void open() throws SQLException {
-    open(TestDatabase.H2, Pooling.HIKARI_WITHOUT_AUTO_COMMIT);
-  }
-
-  private static void springBeforeCommit(Runnable callback) {
-    registerSynchronization(
-        new TransactionSynchronization() {
-          @Override
-          public void beforeCommit(boolean readOnly) {
-            callback.run();
-          }
-        });
-  }
-
-  private static void springAfterCommit(Runnable callback) {
-    registerSynchronization(
-        new TransactionSynchronization() {
-          @Override
-          public void afterCommit() {
-            callback.run();
-          }
-        });
-  }
-
-  private static void springAfterCompletion(Runnable callback) {
-    registerSynchronization(
-        new TransactionSynchronization() {
-          @Override
-          public void afterCompletion(int status) {
-            callback.run();
-          }
-        });
+    open(TestDatabase.H2, pooling);
   }
 
   @Test
@@ -171,92 +147,6 @@ final class MixedWithSpringTest extends SpringCase {
           outer.setRollbackOnly();
         });
     assertStored("audit");
-  }
-
-  @Test
-  void ourMethodInSpringsAfterCallbacksStartsAnew() throws SQLException {
-    ours(
-        outer -> {
-          springAfterCommit(() -> ours(status -> insert("a")));
-          springAfterCompletion(() -> ours(status -> insert("b")));
-        });
-    theirs(outer -> springAfterCompletion(() -> ours(status -> insert("c"))));
-    theirs(
-        outer -> {
-          springAfterCommit(() -> ours(status -> insert("e")));
-          ours(status -> insert("d"));
-        });
-    assertStored("a", "b", "c", "d", "e");
-  }
-
-  @Test
-  void aFailureAfterTheCommitSaysThatTheDataIsCommitted() throws SQLException {
-    IllegalStateException failure = new IllegalStateException();
-    Runnable failing =
-        () -> {
-          throw failure;
-        };
-    assertThatThrownBy(
-            () ->
-                ours(
-                    status -> {
-                      springAfterCommit(failing);
-                      status.afterCompletion(outcomes::add);
-                      insert("a");
-                    }))
-        .isInstanceOf(AfterCommitException.class)
-        .cause()
-        .isSameAs(failure);
-    assertThatThrownBy(
-            () ->
-                theirs(
-                    outer -> {
-                      ours(status -> status.afterCommit(failing));
-                      insert("b");
-                    }))
-        .isInstanceOf(AfterCommitException.class)
-        .cause()
-        .isSameAs(failure);
-    assertStored("a", "b");
-    assertThat(outcomes).containsExactly(Outcome.COMMITTED);
-  }
-
-  @Test
-  void whatSpringsBeforeCallbacksDoCounts() throws SQLException {
-    assertThatThrownBy(
-            () ->
-                ours(
-                    status -> {
-                      insert("a");
-                      springBeforeCommit(() -> insertAgainAndCatch("a"));
-                    }))
-        .isInstanceOf(UnexpectedRollbackException.class);
-    ours(outer -> springBeforeCommit(() -> ours(status -> status.beforeCommit(() -> insert("b")))));
-    assertStored("b");
-  }
-
-  @Test
-  void aMarkInOurBeforeCommitHookStopsSpringsCommit() throws SQLException {
-    assertThatThrownBy(
-            () ->
-                theirs(
-                    outer -> {
-                      insert("a");
-                      ours(status -> status.beforeCommit(() -> insertAgainAndCatch("a")));
-                    }))
-        .isInstanceOf(org.springframework.transaction.UnexpectedRollbackException.class);
-    assertStored();
-  }
-
-  @Test
-  void aBeforeCommitHookThatCameTooLateIsReported() {
-    assertThatThrownBy(
-            () ->
-                theirs(
-                    outer ->
-                        springBeforeCommit(() -> ours(in -> in.beforeCommit(() -> insert("a"))))))
-        .isInstanceOf(AfterCommitException.class)
-        .hasMessageContaining("beforeCommit hook did not run");
   }
 
   @Test

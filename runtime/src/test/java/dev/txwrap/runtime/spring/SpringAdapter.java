@@ -51,7 +51,7 @@ public final class SpringAdapter implements ManagerAdapter {
         : Optional.empty();
   }
 
-  static void assertThreadIsClean() {
+  public static void assertThreadIsClean() {
     assertThat(TransactionSynchronizationManager.getResourceMap()).isEmpty();
     assertThat(TransactionSynchronizationManager.isSynchronizationActive()).isFalse();
   }
