@@ -59,11 +59,10 @@ final class ManagedSession {
   }
 
   /**
-   * Follows a rollback to a savepoint. A full rollback of the session would also forget that the
-   * writes before the savepoint have outdated the caches, and it would read them again.
+   * Only for the batch executor: the reusing one would close the statements of reads under way. A
+   * full rollback would also forget that earlier writes have outdated the caches.
    */
-  void rewind() {
-    readsHold = false;
+  void dropBatch() {
     try {
       executor.rollback(false);
     } catch (SQLException failure) {

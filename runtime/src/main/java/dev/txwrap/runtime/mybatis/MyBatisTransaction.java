@@ -112,8 +112,13 @@ final class MyBatisTransaction extends LibraryTransaction {
     jdbc.release();
   }
 
+  /** A lazy load or a nested query sends the batch past {@link #flush}, and drops what is left. */
   @Override
-  protected void beforeLibraryStatement(boolean mayWrite) {}
+  protected void libraryBatchFailed(Throwable failure) {
+    if (batchPending) {
+      markFailedFlush(failure);
+    }
+  }
 
   @Override
   protected void beforeProgramStatement(boolean mayWrite) {
@@ -131,8 +136,11 @@ final class MyBatisTransaction extends LibraryTransaction {
   @Override
   protected Runnable rewindPoint() {
     return () -> {
-      batchPending = false;
-      managed.rewind();
+      managed.distrustReads();
+      if (batches) {
+        batchPending = false;
+        managed.dropBatch();
+      }
     };
   }
 }

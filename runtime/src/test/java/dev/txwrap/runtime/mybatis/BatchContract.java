@@ -1,6 +1,9 @@
 package dev.txwrap.runtime.mybatis;
 
 import static dev.txwrap.annotations.OnSqlError.CONTINUE;
+import static dev.txwrap.annotations.Propagation.REQUIRES_NEW;
+import static dev.txwrap.runtime.testing.TestDatabase.H2;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.txwrap.runtime.contract.ContractCase;
@@ -49,5 +52,49 @@ abstract class BatchContract extends ContractCase {
           .hasMessageContaining("pending writes failed");
       assertStored("a");
     }
+  }
+
+  @ContractTest(on = H2)
+  void aBatchThatALazyLoadSendsIsStored() throws Exception {
+    store.run(store.insertSql("a"));
+    run(
+        outer(),
+        status -> {
+          LazyItem item = myBatis().mapper(Items.class).lazily().get(0);
+          write("b");
+          assertThat(item.getAll()).containsExactly("a", "b");
+        });
+    assertStored("a", "b");
+  }
+
+  @ContractTest(on = H2)
+  void aBatchThatFailsInALazyLoadNeverCommitsEvenUnderContinue() throws Exception {
+    store.run(store.insertSql("a"));
+    assertThatRun(
+            outer().onSqlError(CONTINUE),
+            status -> {
+              LazyItem item = myBatis().mapper(Items.class).lazily().get(0);
+              write("a");
+              myBatis().mapper(Items.class).update(store.insertSql("dropped"));
+              assertThatThrownBy(item::getAll);
+            })
+        .isInstanceOf(UnexpectedRollbackException.class)
+        .hasMessageContaining("pending writes failed");
+    assertStored("a");
+  }
+
+  @ContractTest(on = H2)
+  void aBatchThatALazyLoadDropsWhileSuspendedNeverAppearsToCommit() throws Exception {
+    store.run(store.insertSql("a"));
+    assertThatRun(
+            outer(),
+            status -> {
+              LazyItem item = myBatis().mapper(Items.class).lazily().get(0);
+              write("dropped");
+              assertThatRun(inner(REQUIRES_NEW), own -> item.getAll());
+            })
+        .isInstanceOf(UnexpectedRollbackException.class)
+        .hasMessageContaining("pending writes failed");
+    assertStored("a");
   }
 }

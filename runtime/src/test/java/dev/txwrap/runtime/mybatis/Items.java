@@ -2,9 +2,12 @@ package dev.txwrap.runtime.mybatis;
 
 import java.util.List;
 import org.apache.ibatis.annotations.Insert;
+import org.apache.ibatis.annotations.Many;
+import org.apache.ibatis.annotations.Result;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
 import org.apache.ibatis.cursor.Cursor;
+import org.apache.ibatis.mapping.FetchType;
 
 /** The store's table, with no second-level cache. */
 interface Items {
@@ -22,4 +25,12 @@ interface Items {
 
   @Update("${sql}")
   void update(String sql);
+
+  @Select("select name from ${table} order by name")
+  @Result(column = "name", property = "name")
+  @Result(
+      column = "name",
+      property = "all",
+      many = @Many(select = "names", fetchType = FetchType.LAZY))
+  List<LazyItem> lazily();
 }

@@ -16,6 +16,7 @@ import dev.txwrap.runtime.exception.ReadOnlyViolationException;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
 import java.sql.Connection;
 import java.sql.Savepoint;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.ibatis.cursor.Cursor;
@@ -151,6 +152,32 @@ abstract class SharedSqlSessionContract extends MyBatisCase {
               return open;
             });
     assertThat(cursor.isOpen()).isFalse();
+  }
+
+  @ContractTest
+  void aRollbackToASavepointEndsNoReadThatIsUnderWay() throws Exception {
+    store.run(store.insertSql("a"));
+    store.run(store.insertSql("b"));
+    for (ExecutorType executor : ExecutorType.values()) {
+      startWith(executor);
+      List<String> seen = new ArrayList<>();
+      Runnable failAlone = () -> runAndFail(inner(NESTED), nested -> items.add("undone"));
+      run(
+          outer(),
+          status -> {
+            for (String name : items.cursor()) {
+              seen.add(name);
+              failAlone.run();
+            }
+            session.select(
+                Items.class.getName() + ".names",
+                row -> {
+                  seen.add((String) row.getResultObject());
+                  failAlone.run();
+                });
+          });
+      assertThat(seen).as(executor.name()).containsExactly("a", "b", "a", "b");
+    }
   }
 
   @ContractTest(on = H2)

@@ -72,9 +72,14 @@ class GuardedStatement extends ForwardingStatement {
   final <R> R runBatch(SqlCall<Statement, R> call) throws SQLException {
     lease.checkUse();
     lease.startingBatch();
-    R counts = run(batchEffect(), batchSql(), statement, call);
-    batch = null;
-    return counts;
+    try {
+      R counts = run(batchEffect(), batchSql(), statement, call);
+      batch = null;
+      return counts;
+    } catch (Throwable failure) {
+      lease.batchFailed(connection, failure);
+      throw failure;
+    }
   }
 
   SqlEffect batchEffect() {

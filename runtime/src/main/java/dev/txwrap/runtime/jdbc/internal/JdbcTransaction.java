@@ -245,6 +245,14 @@ public class JdbcTransaction extends Lease {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // A handle is known by its identity.
+  void batchFailed(Connection handle, Throwable failure) {
+    if (library != null && handle == library.libraryConnection) {
+      library.libraryBatchFailed(failure);
+    }
+  }
+
+  @Override
   void executing(SqlEffect effect) throws SQLException {
     if (!effect.savepoints().isEmpty()) {
       savepoints().beforeSql(effect);

@@ -139,6 +139,9 @@ abstract class Lease {
   /** A batch is about to be put forward. */
   void startingBatch() {}
 
+  /** A batch on this handle was refused, or failed. */
+  void batchFailed(Connection handle, Throwable failure) {}
+
   /** SQL is about to be admitted and run on this handle. */
   void beforeStatement(Connection handle, SqlEffect effect, @Nullable String sql) {}
 

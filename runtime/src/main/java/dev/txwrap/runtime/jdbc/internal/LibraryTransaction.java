@@ -52,7 +52,10 @@ public abstract class LibraryTransaction {
   }
 
   /** A statement of the library's is about to run. */
-  protected abstract void beforeLibraryStatement(boolean mayWrite);
+  protected void beforeLibraryStatement(boolean mayWrite) {}
+
+  /** A batch of the library's was refused, or failed. */
+  protected void libraryBatchFailed(Throwable failure) {}
 
   /** A statement of the program's is about to run, and should see the writes held back. */
   protected abstract void beforeProgramStatement(boolean mayWrite);
