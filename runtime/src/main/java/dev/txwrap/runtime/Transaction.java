@@ -143,6 +143,11 @@ final class Transaction<T> implements ExternalTransactions.OwnContext {
   }
 
   @Override
+  public boolean awaitsBeforeCommit() {
+    return hooks != null && hooks.awaitsBeforeCommit();
+  }
+
+  @Override
   public void prepareAgain() {
     if (!Ending.prepare(this)) {
       throw new UnexpectedRollbackException(

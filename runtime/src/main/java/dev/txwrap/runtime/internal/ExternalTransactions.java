@@ -48,6 +48,9 @@ public interface ExternalTransactions<T> {
      * callbacks run inside its commit, and may have added writes, hooks and marks.
      */
     void prepareAgain();
+
+    /** Whether a before-commit hook has yet to run. */
+    boolean awaitsBeforeCommit();
   }
 
   /** Hooks that our scopes registered on another's transaction. */

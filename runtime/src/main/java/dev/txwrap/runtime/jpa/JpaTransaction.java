@@ -4,6 +4,7 @@ import dev.txwrap.annotations.Isolation;
 import dev.txwrap.runtime.TransactionContext;
 import dev.txwrap.runtime.TransactionStatus;
 import dev.txwrap.runtime.exception.IllegalTransactionStateException;
+import dev.txwrap.runtime.internal.ExternalTransactions.OwnContext;
 import dev.txwrap.runtime.jdbc.internal.Connections;
 import dev.txwrap.runtime.jdbc.internal.LibraryTransaction;
 import jakarta.persistence.TransactionRequiredException;
@@ -38,7 +39,7 @@ final class JpaTransaction extends LibraryTransaction {
   JpaTransaction(HibernateUnit unit, Connections connections, TransactionContext context) {
     super(connections, context);
     this.unit = unit;
-    this.ending = new SessionEnding(unit, jdbc, savepoints);
+    this.ending = new SessionEnding(unit, (OwnContext) context, jdbc, savepoints);
     this.seesUncommitted = context.definition().isolation() == Isolation.READ_UNCOMMITTED;
   }
 
@@ -108,6 +109,10 @@ final class JpaTransaction extends LibraryTransaction {
               + context.definition().name()
               + " was unwrapped and closed, which drops its changes. Leave that to the manager.",
           null);
+    }
+    // A callback has asked for a savepoint, which will be refused. A flush would repeat writes.
+    if (session.getPersistenceContextInternal().isFlushing()) {
+      return;
     }
     depth++;
     try {

@@ -6,6 +6,7 @@ import java.lang.reflect.Modifier;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.hibernate.query.CommonQueryContract;
+import org.jspecify.annotations.Nullable;
 
 /** The queries that the shared entity manager hands out. */
 final class Queries {
@@ -17,14 +18,19 @@ final class Queries {
   }
 
   /** Its calls go through the transaction, which so learns why Hibernate has marked it. */
-  @SuppressWarnings("ReferenceEquality") // A fluent call returns that very query.
   static Object inTransaction(Object query, JpaTransaction transaction) {
     return standIn(
         query,
         (proxy, call) -> {
           Object result = transaction.invoke(query, call);
-          return result == query && call.method.getReturnType().isInterface() ? proxy : result;
+          return isFluent(call, query, result) ? proxy : result;
         });
+  }
+
+  /** Whether the call returned the query as an interface, for which its proxy can stand. */
+  @SuppressWarnings("ReferenceEquality") // A fluent call returns that very query.
+  static boolean isFluent(Call call, Object query, @Nullable Object result) {
+    return result == query && call.method.getReturnType().isInterface();
   }
 
   /** A proxy with all of the query's interfaces. */

@@ -3,6 +3,7 @@ package dev.txwrap.runtime.jpa;
 import dev.txwrap.runtime.TransactionStatus;
 import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
+import dev.txwrap.runtime.internal.ExternalTransactions.OwnContext;
 import dev.txwrap.runtime.internal.Failures;
 import dev.txwrap.runtime.jdbc.internal.JdbcTransaction;
 import java.sql.Connection;
@@ -30,6 +31,7 @@ final class SessionEnding {
   }
 
   private final HibernateUnit unit;
+  private final OwnContext context;
   private final JdbcTransaction jdbc;
   private final SessionSavepoints savepoints;
   private Stage stage = Stage.RUNNING;
@@ -40,7 +42,9 @@ final class SessionEnding {
   /** What failed once the outcome was settled. */
   private @Nullable Throwable lateFailure;
 
-  SessionEnding(HibernateUnit unit, JdbcTransaction jdbc, SessionSavepoints savepoints) {
+  SessionEnding(
+      HibernateUnit unit, OwnContext context, JdbcTransaction jdbc, SessionSavepoints savepoints) {
+    this.context = context;
     this.unit = unit;
     this.jdbc = jdbc;
     this.savepoints = savepoints;
@@ -85,7 +89,7 @@ final class SessionEnding {
       return;
     }
     stage = Stage.COMMITTING;
-    session.getTransactionCoordinator().addObserver(new LastCheck(session, owner));
+    session.getTransactionCoordinator().addObserver(new LastCheck(session, context, owner));
     try {
       session.getTransaction().commit();
     } catch (Throwable failure) {
@@ -161,11 +165,15 @@ final class SessionEnding {
         null);
   }
 
-  /** Runs after Hibernate's own callbacks, whose marks it would otherwise overlook. */
-  private record LastCheck(SessionImplementor session, TransactionStatus owner)
+  /** Runs after Hibernate's own callbacks, whose hooks and marks would otherwise be overlooked. */
+  private record LastCheck(SessionImplementor session, OwnContext context, TransactionStatus owner)
       implements TransactionObserver {
     @Override
     public void beforeCompletion() {
+      while (context.awaitsBeforeCommit()) {
+        context.prepareAgain();
+        session.asEventSource().getActionQueue().beforeTransactionCompletion();
+      }
       if (owner.isRollbackOnly()) {
         throw marked(owner);
       }

@@ -3,12 +3,16 @@ package dev.txwrap.runtime.jpa;
 import static java.util.Objects.requireNonNull;
 
 import dev.txwrap.runtime.jpa.Proxies.Call;
+import jakarta.persistence.TransactionRequiredException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hibernate.query.NativeQuery;
+import org.hibernate.query.sqm.tree.SqmCopyContext;
+import org.hibernate.query.sqm.tree.SqmStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,10 @@ final class UnboundQuery implements Proxies.Handler {
   static Object create(
       Call creation, Supplier<@Nullable JpaTransaction> running, Supplier<ReadingSession> readers)
       throws Throwable {
+    // JPA lets the program go on changing its criteria, with no effect on this query.
+    if (creation.arguments[0] instanceof SqmStatement<?> criteria) {
+      creation.arguments[0] = criteria.copy(SqmCopyContext.simpleContext());
+    }
     UnboundQuery unbound = new UnboundQuery(creation, running, readers);
     try (ReadingSession reader = readers.get()) {
       return Queries.standIn(requireNonNull(creation.on(reader.session)), unbound);
@@ -44,6 +52,13 @@ final class UnboundQuery implements Proxies.Handler {
 
   @Override
   public @Nullable Object handle(Object proxy, Call call) throws Throwable {
+    if (call.method.getReturnType().getDeclaringClass() == NativeQuery.class) {
+      // The program would go on to set up the result, in calls that cannot be repeated.
+      throw new TransactionRequiredException(
+          call.name()
+              + "() needs a query that was created in a transaction. Create it in one, or use"
+              + " addEntity() or addJoin().");
+    }
     JpaTransaction transaction = running.get();
     if (transaction != null) {
       Object query = build(transaction.invoke(transaction.session(), creation));
@@ -72,10 +87,9 @@ final class UnboundQuery implements Proxies.Handler {
     return query;
   }
 
-  @SuppressWarnings("ReferenceEquality") // A fluent call returns that very query.
   private @Nullable Object keepIfSetting(
       Object proxy, Object query, Call call, @Nullable Object result) {
-    if (result != query && call.method.getReturnType() != void.class) {
+    if (call.method.getReturnType() != void.class && !Queries.isFluent(call, query, result)) {
       return result;
     }
     // Without this, paging through a table would repeat the settings of all earlier pages.

@@ -2,6 +2,7 @@ package dev.txwrap.runtime.jpa;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.PostPersist;
 import jakarta.persistence.PrePersist;
 import jakarta.persistence.Transient;
 
@@ -14,6 +15,9 @@ final class Item {
   /** Runs as a lifecycle callback, if set. */
   @Transient Runnable beforePersist;
 
+  /** Runs in the middle of the flush, if set. */
+  @Transient Runnable afterInsert;
+
   Item() {}
 
   Item(String name) {
@@ -24,6 +28,13 @@ final class Item {
   void persisting() {
     if (beforePersist != null) {
       beforePersist.run();
+    }
+  }
+
+  @PostPersist
+  void inserted() {
+    if (afterInsert != null) {
+      afterInsert.run();
     }
   }
 }

@@ -16,4 +16,7 @@ final class JpaContractTest extends ManagerContract {
 
   @Nested
   class HibernateFaults extends HibernateFaultContract {}
+
+  @Nested
+  class Querying extends QueryContract {}
 }

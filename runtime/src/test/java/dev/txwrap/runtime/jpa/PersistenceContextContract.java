@@ -9,11 +9,13 @@ import dev.txwrap.runtime.TransactionDefinition;
 import dev.txwrap.runtime.contract.ContractTest;
 import dev.txwrap.runtime.exception.CannotCreateTransactionException;
 import dev.txwrap.runtime.exception.DuplicateKeyException;
+import dev.txwrap.runtime.exception.TransactionSystemException;
 import jakarta.persistence.EntityManager;
 import java.sql.Connection;
 import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.List;
+import org.hibernate.engine.spi.SessionImplementor;
 
 /** A savepoint keeps the persistence context true, or is refused. */
 abstract class PersistenceContextContract extends JpaCase {
@@ -101,5 +103,44 @@ abstract class PersistenceContextContract extends JpaCase {
           persist("a");
         });
     assertStored("a");
+  }
+
+  @ContractTest(on = H2)
+  void aSavepointFromACallbackInAFlushIsRefusedAndRepeatsNoWrite() throws Exception {
+    run(
+        outer(),
+        status ->
+            persist("a").afterInsert =
+                () ->
+                    assertThatRun(inner(NESTED), nested -> {})
+                        .isInstanceOf(CannotCreateTransactionException.class));
+    assertStored("a");
+  }
+
+  @ContractTest(on = H2)
+  void aHookThatIsRegisteredInHibernatesOwnCommitRunsAndItsFailureRollsBack() throws Exception {
+    run(outer(), status -> registerLate(() -> persist("late")));
+    assertStored("late");
+    RuntimeException veto = new IllegalStateException("veto");
+    assertThatRun(
+            outer(),
+            status -> {
+              persist("a");
+              registerLate(
+                  () -> {
+                    throw veto;
+                  });
+            })
+        .isInstanceOf(TransactionSystemException.class)
+        .rootCause()
+        .isSameAs(veto);
+    assertStored("late");
+  }
+
+  private void registerLate(Runnable hook) {
+    entityManager()
+        .unwrap(SessionImplementor.class)
+        .getTransaction()
+        .runBeforeCompletion(() -> manager.current().beforeCommit(hook));
   }
 }
