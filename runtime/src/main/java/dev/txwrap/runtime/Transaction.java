@@ -72,6 +72,14 @@ final class Transaction<T> implements ExternalTransactions.OwnContext {
 
   void mark(String reason, @Nullable Throwable cause) {
     newestMark = Mark.add(newestMark, reason, cause, null);
+    tellStore(cause);
+  }
+
+  private void tellStore(@Nullable Throwable cause) {
+    ExternalTransactions<T> shared = manager().external();
+    if (shared != null && resource != null) {
+      shared.noteFailure(resource, cause);
+    }
   }
 
   void markFailedParticipant(Scope<T> participant, @Nullable Throwable failure) {
@@ -123,6 +131,7 @@ final class Transaction<T> implements ExternalTransactions.OwnContext {
               + " statement in a method with propagation = NESTED, or set onSqlError = CONTINUE.";
       newestMark = Mark.add(newestMark, reason, failure, scope);
     }
+    tellStore(failure);
   }
 
   @Override

@@ -29,6 +29,9 @@ public interface ExternalTransactions<T> {
     return false;
   }
 
+  /** Hears of each mark and failed statement, for a store that runs code after our last check. */
+  default void noteFailure(T transaction, @Nullable Throwable cause) {}
+
   /** Takes part in the store's transaction, for the length of one outermost scope of ours. */
   T join(TransactionContext context) throws Exception;
 

@@ -47,6 +47,11 @@ final class ContainerTransactions implements ExternalTransactions<JtaTransaction
   }
 
   @Override
+  public void noteFailure(JtaTransaction transaction, @Nullable Throwable cause) {
+    transaction.refuseIfPastLastCheck(cause);
+  }
+
+  @Override
   public JtaTransaction join(TransactionContext context) throws SystemException {
     Transaction physical = requireNonNull(coordinator.current());
     // Now, since JTA takes no callback once a participant has marked the transaction.

@@ -41,6 +41,15 @@ record Coordinator(TransactionManager jta) {
     return status == Status.STATUS_ACTIVE || status == Status.STATUS_MARKED_ROLLBACK;
   }
 
+  static void markRollbackOnly(Transaction transaction) {
+    try {
+      transaction.setRollbackOnly();
+    } catch (SystemException failure) {
+      throw new TransactionSystemException(
+          "The JTA manager could not mark the transaction rollback-only.", failure);
+    }
+  }
+
   /** With no time limit, the JTA manager's default holds. */
   Transaction begin(@Nullable Duration limit, int graceSeconds)
       throws NotSupportedException, SystemException {

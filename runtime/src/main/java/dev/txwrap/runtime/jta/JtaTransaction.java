@@ -4,6 +4,7 @@ import dev.txwrap.runtime.TransactionContext;
 import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
 import dev.txwrap.runtime.exception.DataAccessException;
 import dev.txwrap.runtime.exception.IllegalTransactionStateException;
+import dev.txwrap.runtime.exception.UnexpectedRollbackException;
 import dev.txwrap.runtime.internal.ExternalTransactions.OwnContext;
 import dev.txwrap.runtime.internal.Failures;
 import dev.txwrap.runtime.jdbc.internal.Connections;
@@ -35,7 +36,9 @@ final class JtaTransaction {
   /** We have asked the JTA manager to commit or roll back. */
   private boolean ending;
 
-  /** Why the last check refused the commit. */
+  private boolean pastLastCheck;
+
+  /** Why we refused the commit once it had begun. */
   private @Nullable Throwable refusal;
 
   JtaTransaction(
@@ -139,6 +142,21 @@ final class JtaTransaction {
     }
   }
 
+  /**
+   * JTA runs interposed callbacks, such as an ORM's flush, after every one that we can register.
+   */
+  void refuseIfPastLastCheck(@Nullable Throwable cause) {
+    if (pastLastCheck && refusal == null && Coordinator.isOpen(physical)) {
+      refusal =
+          new UnexpectedRollbackException(
+              name()
+                  + " was rolled back because something failed, or marked it rollback-only, in a"
+                  + " callback of its commit.",
+              cause);
+      Coordinator.markRollbackOnly(physical);
+    }
+  }
+
   void rollback() throws SystemException {
     boolean onThread = coordinator.isOnThread(physical);
     if (ending && !onThread) {
@@ -189,6 +207,7 @@ final class JtaTransaction {
       try {
         ((OwnContext) context).prepareAgain();
         checkBranches();
+        pastLastCheck = true;
       } catch (Throwable failure) {
         refusal = failure;
         // An unchecked exception here has the JTA manager roll back.

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import com.arjuna.ats.arjuna.AtomicAction;
 import com.arjuna.ats.arjuna.coordinator.BasicAction;
 import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionImple;
+import com.arjuna.ats.internal.jta.transaction.arjunacore.TransactionSynchronizationRegistryImple;
 import dev.txwrap.annotations.Propagation;
 import dev.txwrap.runtime.Outcome;
 import dev.txwrap.runtime.TransactionDefinition;
@@ -78,19 +79,21 @@ final class JtaTransactionManagerTest {
   }
 
   private static void registerCallbacks(Runnable before, Runnable after) throws Exception {
-    JTA.getTransaction()
-        .registerSynchronization(
-            new Synchronization() {
-              @Override
-              public void beforeCompletion() {
-                before.run();
-              }
+    JTA.getTransaction().registerSynchronization(callbacks(before, after));
+  }
 
-              @Override
-              public void afterCompletion(int status) {
-                after.run();
-              }
-            });
+  private static Synchronization callbacks(Runnable before, Runnable after) {
+    return new Synchronization() {
+      @Override
+      public void beforeCompletion() {
+        before.run();
+      }
+
+      @Override
+      public void afterCompletion(int status) {
+        after.run();
+      }
+    };
   }
 
   /** As Narayana does at a timeout. */
@@ -202,6 +205,27 @@ final class JtaTransactionManagerTest {
         .isInstanceOf(UnexpectedRollbackException.class)
         .hasCauseInstanceOf(SQLException.class);
     assertStored();
+  }
+
+  /** An ORM flushes in such a callback, which JTA runs after all others. */
+  @Test
+  void aFailureCaughtInAnInterposedCallbackRollsBack() throws Exception {
+    for (Runnable failing :
+        List.<Runnable>of(
+            () -> assertThatThrownBy(() -> insert("a")).isNotNull(),
+            () -> manager.rollback(manager.getTransaction(DEFAULT)))) {
+      assertThatThrownBy(
+              () ->
+                  manager.execute(
+                      DEFAULT,
+                      status -> {
+                        new TransactionSynchronizationRegistryImple()
+                            .registerInterposedSynchronization(callbacks(failing, () -> {}));
+                        return insert("a");
+                      }))
+          .isInstanceOf(UnexpectedRollbackException.class);
+      assertStored();
+    }
   }
 
   @Test
