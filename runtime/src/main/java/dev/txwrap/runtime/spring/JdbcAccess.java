@@ -49,8 +49,7 @@ final class JdbcAccess {
    * If the pool has auto-commit off, a write on that is lost.
    */
   void lendInAutoCommit() {
-    if (TransactionSynchronizationManager.isSynchronizationActive()
-        && !TransactionSynchronizationManager.hasResource(dataSource)) {
+    if (!TransactionSynchronizationManager.hasResource(dataSource)) {
       AutoCommitHandle handle = new AutoCommitHandle();
       ConnectionHolder holder = new ConnectionHolder(handle);
       holder.setSynchronizedWithTransaction(true);

@@ -5,6 +5,7 @@ import static org.springframework.transaction.TransactionDefinition.PROPAGATION_
 
 import dev.txwrap.runtime.TransactionContext;
 import dev.txwrap.runtime.TransactionDefinition;
+import dev.txwrap.runtime.exception.CannotCreateTransactionException;
 import dev.txwrap.runtime.internal.ExternalTransactions;
 import dev.txwrap.runtime.jdbc.internal.ThreadScopes;
 import java.sql.SQLException;
@@ -136,6 +137,15 @@ final class Platform implements ExternalTransactions<SpringTransaction> {
   public AutoCloseable vacate(TransactionDefinition definition) {
     TransactionStatus none = withoutTransaction(definition.name(), definition.readOnly());
     if (jdbc != null) {
+      if (!TransactionSynchronizationManager.isSynchronizationActive()) {
+        spring.commit(none);
+        throw new CannotCreateTransactionException(
+            definition.name()
+                + " runs without a transaction, and needs Spring's callbacks to keep its"
+                + " connections in auto-commit. Leave the manager's transactionSynchronization at"
+                + " SYNCHRONIZATION_ALWAYS.",
+            null);
+      }
       jdbc.lendInAutoCommit();
     }
     return () -> spring.commit(none);

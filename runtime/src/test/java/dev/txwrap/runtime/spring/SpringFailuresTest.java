@@ -156,6 +156,18 @@ final class SpringFailuresTest extends SpringCase {
   }
 
   @Test
+  void aScopeWhoseWriteCouldNotBeKeptInAutoCommitIsRefused() throws SQLException {
+    open(H2, Pooling.HIKARI_WITHOUT_AUTO_COMMIT);
+    spring.setTransactionSynchronization(
+        AbstractPlatformTransactionManager.SYNCHRONIZATION_ON_ACTUAL_TRANSACTION);
+    TransactionDefinition supports =
+        TransactionDefinition.builder().propagation(Propagation.SUPPORTS).build();
+    assertThatThrownBy(() -> manager.getTransaction(supports))
+        .isInstanceOf(CannotCreateTransactionException.class)
+        .hasMessageContaining("SYNCHRONIZATION_ALWAYS");
+  }
+
+  @Test
   void aManagerOfAnotherKindRunsTransactionsAndRefusesWhatItCannotHonour() throws SQLException {
     open(H2, Pooling.NO_POOL);
     ProxyFactory opaque =
