@@ -5,8 +5,8 @@ import dev.txwrap.runtime.TransactionStatus;
 import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
 import dev.txwrap.runtime.exception.IllegalTransactionStateException;
 import dev.txwrap.runtime.exception.UnexpectedRollbackException;
-import dev.txwrap.runtime.internal.ErrorCodes;
 import dev.txwrap.runtime.internal.ExternalTransactions.OwnContext;
+import dev.txwrap.runtime.internal.FailedCommit;
 import dev.txwrap.runtime.internal.Failures;
 import dev.txwrap.runtime.internal.Libraries;
 import java.sql.SQLException;
@@ -79,7 +79,9 @@ final class SpringCommit implements TransactionSynchronization {
     }
     for (Throwable cause : Failures.causes(failure)) {
       if (cause instanceof SQLException refusal) {
-        return provesNotCommitted(refusal) ? refusal : unknown(failure);
+        return FailedCommit.provesNotCommitted(refusal, transaction.watcher::databaseStillAnswers)
+            ? refusal
+            : unknown(failure);
       }
     }
     // Without an SQLException, only an ORM's own objection shows that no commit was sent.
@@ -88,20 +90,7 @@ final class SpringCommit implements TransactionSynchronization {
         : unknown(failure);
   }
 
-  private boolean provesNotCommitted(SQLException refusal) {
-    return switch (ErrorCodes.faultOf(refusal)) {
-      case CONNECTION, QUERY_TIMEOUT -> false;
-      case OTHER -> transaction.watcher.databaseStillAnswers();
-      default -> true;
-    };
-  }
-
   private CommitOutcomeUnknownException unknown(Throwable failure) {
-    return new CommitOutcomeUnknownException(
-        "The commit of "
-            + transaction.name()
-            + " got no clear answer, so its work may or may not be stored. Look in the database"
-            + " before repeating it.",
-        failure);
+    return FailedCommit.unknown(transaction.name(), failure);
   }
 }

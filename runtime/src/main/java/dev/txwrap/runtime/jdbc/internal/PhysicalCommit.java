@@ -1,9 +1,9 @@
 package dev.txwrap.runtime.jdbc.internal;
 
-import dev.txwrap.runtime.exception.CommitOutcomeUnknownException;
 import dev.txwrap.runtime.internal.Database;
 import dev.txwrap.runtime.internal.Database.Trait;
 import dev.txwrap.runtime.internal.ErrorCodes;
+import dev.txwrap.runtime.internal.FailedCommit;
 import dev.txwrap.runtime.internal.Failures;
 import dev.txwrap.runtime.internal.Fault;
 import java.sql.Connection;
@@ -23,28 +23,18 @@ final class PhysicalCommit {
       }
       // Whatever kept the answer from us may keep it from the next borrower.
       lease.spoiled = true;
-      throw new CommitOutcomeUnknownException(
-          "The commit of "
-              + lease.name()
-              + " got no clear answer, so its work may or may not be stored. Look in the database"
-              + " before repeating it.",
-          failure);
+      throw FailedCommit.unknown(lease.name(), failure);
     }
   }
 
-  /** Only a refusal from a database that is still there shows that nothing was stored. */
   private static boolean provesNotCommitted(
       Connection connection, Database database, SQLException failure) {
-    Fault fault = ErrorCodes.faultOf(failure);
     try {
       if (database.has(Trait.COMMIT_BEGINS_NEXT)) {
-        return fault != Fault.CONNECTION && Liveness.isStillOpen(connection);
+        return ErrorCodes.faultOf(failure) != Fault.CONNECTION && Liveness.isStillOpen(connection);
       }
-      return switch (fault) {
-        case CONNECTION, QUERY_TIMEOUT -> false;
-        case OTHER -> connection.isValid(Liveness.VALIDATION_SECONDS);
-        default -> true;
-      };
+      return FailedCommit.provesNotCommitted(
+          failure, () -> connection.isValid(Liveness.VALIDATION_SECONDS));
     } catch (Throwable probing) {
       Failures.suppress(failure, probing);
       return false;
